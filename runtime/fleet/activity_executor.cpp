@@ -1,0 +1,193 @@
+#include "runtime/fleet/activity_executor.h"
+
+#include <algorithm>
+
+#include "runtime/model/overloaded.h"
+
+namespace drsc::fleet {
+namespace {
+
+using trace::Event;
+
+// The index after the events that share the fraction of body[first].
+std::size_t endOfGroup(const std::vector<model::TaskEvent>& body, std::size_t first) {
+  std::size_t end = first;
+  while (end < body.size() && body[end].at == body[first].at) ++end;
+  return end;
+}
+
+bool createsLinkedTask(const model::FleetProblem& problem,
+                       std::span<const model::TaskEvent> events) {
+  return std::any_of(events.begin(), events.end(), [&](const model::TaskEvent& event) {
+    const auto* creation = std::get_if<model::CreateTask>(&event.action);
+    return creation != nullptr && !problem.tasks[creation->task].precedences.empty();
+  });
+}
+
+}  // namespace
+
+void ActivityExecutor::createMission(model::MissionId id, std::size_t filePosition) {
+  const model::Mission& written = world_.problem.missions[id];
+  const MissionRef mission =
+      world_.state.missions.add({written.name, written.priority, world_.state.now, {}});
+  world_.missions.add({id, 0, static_cast<std::uint32_t>(filePosition)});
+  world_.missionRefs[id] = mission;
+  world_.state.changes.missions.push_back(mission);
+  world_.record({.event = Event::Mission, .mission = id, .priority = written.priority});
+  playMission(mission);
+}
+
+void ActivityExecutor::removeMission(MissionRef mission) {
+  MissionScript& script = world_.missions[mission];
+  script.fired = static_cast<std::uint32_t>(world_.problem.missions[script.id].body.size());
+  world_.state.changes.missions.push_back(mission);
+  world_.record({.event = Event::RemoveMission, .mission = script.id});
+  for (const TaskRef task : world_.state.missions[mission].tasks) {
+    if (!world_.state.tasks[task].isSettled()) script.isRemoved = true;
+    dropTask(task);
+  }
+}
+
+void ActivityExecutor::playMission(MissionRef mission) {
+  MissionScript& script = world_.missions[mission];
+  const std::vector<model::MissionEvent>& body = world_.problem.missions[script.id].body;
+  for (; script.fired < body.size(); ++script.fired) {
+    const Time time = world_.state.missions[mission].created + body[script.fired].offset;
+    if (time > world_.state.now) {
+      world_.schedule(time, Phase::Scenario, script.filePosition, {.mission = mission});
+      break;
+    }
+    std::visit(Overloaded{[&](model::CreateTask event) { createTask(event.task, mission); },
+                          [&](model::DelayTask event) {
+                            delayTask(world_.taskRefs[event.task], event.by);
+                          },
+                          [&](model::RemoveTask event) {
+                            world_.record({.event = Event::RemoveTask, .task = event.task});
+                            dropTask(world_.taskRefs[event.task]);
+                          },
+                          [&](model::ChangePriority event) {
+                            world_.state.missions[mission].priority = event.priority;
+                            world_.state.changes.missions.push_back(mission);
+                            world_.record({.event = Event::ChangePriority,
+                                           .mission = script.id,
+                                           .priority = event.priority});
+                          }},
+               body[script.fired].action);
+  }
+  linkCreatedTasks();
+}
+
+// Plays one fraction's events. If the next fraction falls on this same time, it is next in the
+// queue.
+void ActivityExecutor::playRunningTask(ResourceRef resource) {
+  const TaskRef task = world_.state.resources[resource].running;
+  const std::vector<model::TaskEvent>& body = world_.problem.tasks[world_.tasks[task].id].body;
+  const std::size_t first = world_.tasks[task].fired;
+  const auto group = std::span(body).subspan(first, endOfGroup(body, first) - first);
+  const auto overruns = [&] {
+    return world_.state.tasks[task].latestAttempt->end > world_.state.tasks[task].window.to;
+  };
+  // Stopping between two linked tasks would create one of them without the other.
+  const bool indivisible = createsLinkedTask(world_.problem, group);
+
+  for (const model::TaskEvent& event : group) {
+    ++world_.tasks[task].fired;
+    if (const auto* creation = std::get_if<model::CreateTask>(&event.action)) {
+      createTask(creation->task, world_.state.tasks[task].mission);
+    } else {
+      changeDuration(task, std::get<model::ChangeDuration>(event.action).by);
+    }
+    if (overruns() && !indivisible) break;
+  }
+  linkCreatedTasks();
+
+  if (overruns()) {
+    generator_.stop(resource, trace::Cause::Overran);
+    world_.keeper.withdraw(task);
+    world_.wake(resource, world_.state.now);
+  } else {
+    generator_.queueProgress(resource);
+  }
+}
+
+void ActivityExecutor::createTask(model::TaskId id, MissionRef mission) {
+  const model::Task& written = world_.problem.tasks[id];
+  const model::Geography& geography = world_.state.geography;
+  Task task = {.name = written.name,
+               .mission = mission,
+               .type = written.type,
+               .window = written.window.shifted(world_.state.now),
+               .route = written.route,
+               .length = geography.measure(written.route),
+               .work = &written.work};
+  if (task.hasLocation()) {
+    task.entry = geography.locate(written.route.front());
+    task.exit = written.route.size() == 1 ? task.entry : geography.locate(written.route.back());
+  }
+
+  const TaskRef ref = world_.state.tasks.add(std::move(task));
+  world_.tasks.add({id});
+  world_.taskRefs[id] = ref;
+  world_.keeper.admitTask();
+  world_.state.missions[mission].tasks.push_back(ref);
+  world_.state.changes.tasks.push_back(ref);
+  if (!written.precedences.empty()) unlinked_.push_back(ref);
+  recordWindow(Event::Task, ref);
+}
+
+void ActivityExecutor::linkCreatedTasks() {
+  for (const TaskRef ref : unlinked_) {
+    Task& task = world_.state.tasks[ref];
+    for (const model::Precedence& written :
+         world_.problem.tasks[world_.tasks[ref].id].precedences) {
+      if (!written.before) {
+        task.startLimits = written.lag.shifted(world_.state.missions[task.mission].created);
+        continue;
+      }
+      const Link link = {world_.taskRefs[written.before], ref, written.fromEnd, written.lag};
+      task.predecessors.push_back(link);
+      world_.state.tasks[link.before].successors.push_back(link);
+    }
+  }
+  unlinked_.clear();
+}
+
+void ActivityExecutor::delayTask(TaskRef task, Duration by) {
+  Window& window = world_.state.tasks[task].window;
+  window = window.shifted(by);
+  world_.disturb(task);
+  recordWindow(Event::DelayTask, task);
+}
+
+void ActivityExecutor::dropTask(TaskRef task) {
+  Task& what = world_.state.tasks[task];
+  if (what.isSettled()) return;
+  if (what.state == TaskState::Running) {
+    generator_.stop(what.latestAttempt->resource, trace::Cause::TaskRemoved);
+  }
+  what.state = TaskState::Removed;
+  world_.disturb(task);
+  world_.keeper.withdraw(task);
+}
+
+void ActivityExecutor::changeDuration(TaskRef task, Fraction by) {
+  Task& what = world_.state.tasks[task];
+  Attempt& attempt = *what.latestAttempt;
+  what.stretch = what.stretch + by;
+  attempt.end = attempt.start + world_.view.duration(task, attempt.resource);
+  world_.disturb(task);
+  world_.record({.event = Event::ChangeDuration,
+                 .task = world_.tasks[task].id,
+                 .resource = world_.resources[attempt.resource].id,
+                 .end = attempt.end});
+}
+
+void ActivityExecutor::recordWindow(Event event, TaskRef task) {
+  const Task& what = world_.state.tasks[task];
+  world_.record({.event = event,
+                 .task = world_.tasks[task].id,
+                 .mission = world_.missions[what.mission].id,
+                 .window = what.window});
+}
+
+}  // namespace drsc::fleet

@@ -1,0 +1,105 @@
+#include "runtime/fleet/event_executor.h"
+
+#include <algorithm>
+#include <numeric>
+
+#include "runtime/model/overloaded.h"
+
+namespace drsc::fleet {
+
+using trace::Event;
+
+EventExecutor::EventExecutor(World& world, StartStopGenerator& generator,
+                             ActivityExecutor& activities)
+    : world_(world),
+      generator_(generator),
+      activities_(activities),
+      firingOrder_(world.problem.events.size()) {
+  const model::FleetProblem& problem = world.problem;
+  for (const model::ResourceId id : problem.resources.ids()) {
+    if (problem.resources[id].isInitial) admit(id);
+  }
+  std::iota(firingOrder_.begin(), firingOrder_.end(), 0);
+  std::stable_sort(firingOrder_.begin(), firingOrder_.end(), [&](std::size_t a, std::size_t b) {
+    return problem.events[a].time < problem.events[b].time;
+  });
+  queueNextRegularEvent();
+}
+
+// One at a time, which keeps the queue as short as the present is busy.
+void EventExecutor::queueNextRegularEvent() {
+  if (fired_ == firingOrder_.size()) return;
+  const std::size_t position = firingOrder_[fired_];
+  world_.schedule(world_.problem.events[position].time, Phase::Scenario, position, {});
+}
+
+void EventExecutor::fireNextRegularEvent() {
+  const std::size_t position = firingOrder_[fired_++];
+  std::visit(
+      Overloaded{
+          [&](model::CreateMission event) { activities_.createMission(event.mission, position); },
+          [&](model::RemoveMission event) {
+            activities_.removeMission(world_.missionRefs[event.mission]);
+          },
+          [&](model::AddResource event) {
+            world_.record({.event = Event::AddResource, .resource = event.resource});
+            world_.state.changes.resources.push_back(admit(event.resource));
+          },
+          [&](model::RemoveResource event) {
+            world_.record({.event = Event::RemoveResource, .resource = event.resource});
+            takeOutOfService(world_.resourceRefs[event.resource], ResourceState::Removed,
+                             trace::Cause::ResourceRemoved);
+          },
+          [&](model::DisableResource event) { disable(event); }},
+      world_.problem.events[position].action);
+  queueNextRegularEvent();
+}
+
+ResourceRef EventExecutor::admit(model::ResourceId id) {
+  const model::Resource& written = world_.problem.resources[id];
+  const Location home =
+      world_.state.geography.locate(world_.problem.declarations.waypoint(written.base));
+  const ResourceRef resource = world_.state.resources.add({.name = written.name,
+                                                           .type = written.type,
+                                                           .speed = written.speed,
+                                                           .home = home,
+                                                           .returns = written.returns,
+                                                           .lastStop = {home, world_.state.now}});
+  world_.resources.add({id});
+  world_.resourceRefs[id] = resource;
+  world_.keeper.admitResource();
+  return resource;
+}
+
+void EventExecutor::disable(model::DisableResource event) {
+  const ResourceRef resource = world_.resourceRefs[event.resource];
+  const Time now = world_.state.now;
+  world_.record({.event = Event::DisableResource, .resource = event.resource});
+  takeOutOfService(resource, ResourceState::Disabled, trace::Cause::ResourceDisabled);
+  world_.resources[resource].legLeft =
+      std::max<Duration>(world_.state.resources[resource].lastStop.time - now, 0);
+  world_.schedule(now + event.duration, Phase::Repair, resource.index(), {.resource = resource});
+}
+
+void EventExecutor::takeOutOfService(ResourceRef resource, ResourceState state,
+                                     trace::Cause cause) {
+  generator_.stop(resource, cause);
+  world_.state.resources[resource].state = state;
+  world_.state.changes.resources.push_back(resource);
+  while (!world_.plan().route(resource).empty()) {
+    const TaskRef task = world_.plan().route(resource).front().task;
+    world_.state.changes.tasks.push_back(task);
+    world_.keeper.withdraw(task);
+  }
+}
+
+void EventExecutor::repair(ResourceRef resource) {
+  Resource& who = world_.state.resources[resource];
+  if (who.state == ResourceState::Removed) return;
+  who.state = ResourceState::Available;
+  who.lastStop.time = world_.state.now + world_.resources[resource].legLeft;
+  world_.state.changes.resources.push_back(resource);
+  world_.record({.event = Event::Repair, .resource = world_.resources[resource].id});
+}
+
+}  // namespace drsc::fleet

@@ -1,0 +1,98 @@
+#pragma once
+
+#include <cstddef>
+#include <optional>
+#include <span>
+#include <stdexcept>
+#include <vector>
+
+#include "runtime/fleet/view.h"
+
+namespace drsc::fleet {
+
+struct Visit {
+  TaskRef task;
+  Time start = 0;
+  Time depart = kAsSoonAsFree;  // the resource does not set out before this
+  bool operator==(const Visit&) const = default;
+};
+
+struct Assignment {
+  ResourceRef resource;
+  Time start = 0;
+};
+
+// The scheduler broke a rule. The message names the rule.
+class InvalidPlan : public std::runtime_error {
+ public:
+  using std::runtime_error::runtime_error;
+};
+
+// Each resource's visits, in order. A running task goes on for as long as it stays first in its
+// route with its real start. The plan remembers its edits, so that only they need checking.
+class Plan {
+ public:
+  std::span<const Visit> route(ResourceRef resource) const {
+    const Route& found = routes_[resource];
+    return std::span(found.visits).subspan(found.done);
+  }
+  std::optional<Assignment> find(TaskRef task) const {
+    const Assignment& found = assignments_[task];
+    return found.resource ? std::optional(found) : std::nullopt;
+  }
+
+  // To move a task, first truncate the route that holds it.
+  void append(ResourceRef resource, const Visit& visit);
+  void truncate(ResourceRef resource, std::size_t keep);
+  void clear();
+
+ private:
+  friend class PlanKeeper;
+
+  struct Route {
+    std::vector<Visit> visits;
+    std::size_t done = 0;  // leading visits that are over; erased in bulk
+    bool edited = false;
+    std::size_t kept = 0;    // leading visits that no edit has touched
+    std::vector<Visit> cut;  // what followed them, last first
+  };
+
+  Route& edit(ResourceRef resource);
+
+  Table<ResourceRef, Route> routes_;
+  Table<TaskRef, Assignment> assignments_;
+  std::vector<ResourceRef> edited_;
+};
+
+// The runtime's side of a plan: what happens to it between the scheduler's calls.
+class PlanKeeper {
+ public:
+  // A route whose visits from index `keep` on are new.
+  struct Revision {
+    ResourceRef resource;
+    std::size_t keep = 0;
+  };
+
+  struct Edits {
+    std::vector<Revision> revisions;  // in order of resource
+    std::vector<TaskRef> displaced;   // tasks that were moved or dropped
+  };
+
+  Plan& plan() { return plan_; }
+  const Plan& plan() const { return plan_; }
+
+  void admitTask() { plan_.assignments_.add({}); }
+  void admitResource() { plan_.routes_.add({}); }
+
+  // Takes a task out of the plan, if it is in it.
+  void withdraw(TaskRef task);
+
+  // What the scheduler has changed since this was last called.
+  const Edits& collectEdits();
+
+ private:
+  Plan plan_;
+  Edits edits_;
+};
+
+}  // namespace drsc::fleet

@@ -1,0 +1,92 @@
+#include "runtime/fleet/plan_checker.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "runtime/fleet/precedence.h"
+
+namespace drsc::fleet {
+
+void PlanChecker::check(const PlanKeeper::Edits& edits, std::span<const ResourceRef> disturbed) {
+  afterVisit_.growTo(view_.taskCount());
+  linked_.clear();
+  for (const ResourceRef resource : disturbed) checkRoute(resource, 0);
+  for (const PlanKeeper::Revision& revision : edits.revisions) {
+    if (!std::binary_search(disturbed.begin(), disturbed.end(), revision.resource)) {
+      checkRoute(revision.resource, revision.keep);
+    }
+  }
+  // Links come last, as they read other routes, whose times must be sane by then.
+  for (const TaskRef task : linked_) {
+    checkLinks(view_.task(task).predecessors);
+    checkLinks(view_.task(task).successors);
+  }
+  for (const TaskRef task : edits.displaced) checkLinks(view_.task(task).successors);
+  for (const TaskRef task : view_.changes().tasks) checkLinks(view_.task(task).successors);
+}
+
+void PlanChecker::checkRoute(ResourceRef resource, std::size_t from) {
+  const std::span<const Visit> route = plan_.route(resource);
+  if (route.empty()) return;
+  const Resource& who = view_.resource(resource);
+  if (!who.isAvailable()) {
+    throw InvalidPlan(fmt::format("'{}' is given work while out of service", who.name));
+  }
+
+  const bool firstContinues = continues(view_, plan_, route.front().task);
+  Cursor cursor =
+      from == 0 ? view_.stopped(resource) : Cursor{afterVisit_[route[from - 1].task], {}};
+  for (std::size_t i = from; i < route.size(); ++i) {
+    const Task& task = view_.task(route[i].task);
+    cursor = i == 0 && firstContinues ? view_.after(cursor, route[i].task, task.latestAttempt->end)
+                                      : checkVisit(resource, route[i], cursor);
+    afterVisit_[route[i].task] = cursor.standing;
+    if (!task.predecessors.empty() || !task.successors.empty()) linked_.push_back(route[i].task);
+  }
+
+  const bool startsSomething = route.size() > 1 || !firstContinues;
+  if (startsSomething && !view_.getsHome(cursor, resource)) {
+    throw InvalidPlan(fmt::format("'{}' cannot be home by {} after '{}'", who.name,
+                                  view_.horizon().to, view_.task(route.back().task).name));
+  }
+}
+
+Cursor PlanChecker::checkVisit(ResourceRef resource, const Visit& visit,
+                               const Cursor& cursor) const {
+  const Task& task = view_.task(visit.task);
+  const auto broken = [&](const std::string& rule) {
+    return InvalidPlan(fmt::format("'{}' is to start '{}' at {}, but {}",
+                                   view_.resource(resource).name, task.name, visit.start, rule));
+  };
+  if (task.isSettled()) throw broken("the task is finished or removed");
+  if (!view_.canDo(resource, visit.task)) throw broken("it lacks the capability");
+  if (visit.start < view_.now()) throw broken("that is in the past");
+  if (visit.start < task.window.from) {
+    throw broken(fmt::format("the window opens at {}", task.window.from));
+  }
+  const Duration duration = view_.duration(visit.task, resource);
+  if (visit.start > task.window.to - duration) {
+    throw broken(fmt::format("it takes {} and the window closes at {}", duration, task.window.to));
+  }
+  if (!task.startLimits.contains(visit.start)) {
+    throw broken("that breaks the precedence on its mission");
+  }
+  if (visit.depart < kAsSoonAsFree || visit.depart > visit.start) {
+    throw broken(fmt::format("it cannot depart at {}", visit.depart));
+  }
+  const Time arrival = view_.arrival(cursor, resource, visit.task, visit.depart);
+  if (arrival > visit.start) throw broken(fmt::format("it cannot be there before {}", arrival));
+  return view_.after(cursor, visit.task, visit.start + duration);
+}
+
+void PlanChecker::checkLinks(const std::vector<Link>& links) const {
+  for (const Link& link : links) {
+    if (holds(view_, plan_, link)) continue;
+    throw InvalidPlan(fmt::format("'{}' is to start at {}, which breaks its precedence on '{}'",
+                                  view_.task(link.after).name, plan_.find(link.after)->start,
+                                  view_.task(link.before).name));
+  }
+}
+
+}  // namespace drsc::fleet

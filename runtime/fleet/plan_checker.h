@@ -1,0 +1,29 @@
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "runtime/fleet/plan.h"
+
+namespace drsc::fleet {
+
+// Proves a plan valid, given that the last one was, by looking only at what has changed since.
+class PlanChecker {
+ public:
+  PlanChecker(const View& view, const Plan& plan) : view_(view), plan_(plan) {}
+
+  // `disturbed` is view.changes().resources, sorted. Throws InvalidPlan.
+  void check(const PlanKeeper::Edits& edits, std::span<const ResourceRef> disturbed);
+
+ private:
+  void checkRoute(ResourceRef resource, std::size_t from);
+  Cursor checkVisit(ResourceRef resource, const Visit& visit, const Cursor& cursor) const;
+  void checkLinks(const std::vector<Link>& links) const;
+
+  const View& view_;
+  const Plan& plan_;
+  Table<TaskRef, Standing> afterVisit_;  // lets a check resume in the middle of a route
+  std::vector<TaskRef> linked_;
+};
+
+}  // namespace drsc::fleet

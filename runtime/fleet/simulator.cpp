@@ -1,0 +1,165 @@
+#include "runtime/fleet/simulator.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "runtime/fleet/event_executor.h"
+#include "runtime/fleet/plan_checker.h"
+
+namespace drsc::fleet {
+namespace {
+
+using trace::Event;
+
+void sortUnique(std::vector<ResourceRef>& resources) {
+  std::sort(resources.begin(), resources.end());
+  resources.erase(std::unique(resources.begin(), resources.end()), resources.end());
+}
+
+// The loop of Haas & Havens, figure 2.
+class Simulator {
+ public:
+  Simulator(const model::FleetProblem& problem, Scheduler& scheduler, trace::Sink& sink)
+      : scheduler_(scheduler),
+        world_(problem, sink),
+        checker_(world_.view, world_.plan()),
+        generator_(world_),
+        activities_(world_, generator_),
+        events_(world_, generator_, activities_) {}
+
+  void run() {
+    while (const auto time = world_.queue.nextTime()) {
+      world_.state.now = *time;
+      do {
+        playRound();
+      } while (!world_.state.changes.empty());
+    }
+    world_.state.now = world_.state.horizon.to;
+    recordPlannedTasks();
+    world_.record({.event = Event::End, .objective = objective()});
+  }
+
+ private:
+  std::optional<Due> next(Phase phase) { return world_.queue.popDue(world_.state.now, phase); }
+
+  bool isCurrent(const Due& due) const {
+    return due.attempt == world_.resources[due.resource].attempt;
+  }
+
+  // One pass through an instant. A start may queue more for the same instant.
+  void playRound() {
+    while (const auto due = next(Phase::TaskEvent)) {
+      if (isCurrent(*due)) activities_.playRunningTask(due->resource);
+    }
+    while (const auto due = next(Phase::Finish)) {
+      if (isCurrent(*due)) generator_.finish(due->resource);
+    }
+    while (const auto due = next(Phase::Repair)) events_.repair(due->resource);
+    while (const auto due = next(Phase::Scenario)) {
+      if (due->mission) {
+        activities_.playMission(due->mission);
+      } else {
+        events_.fireNextRegularEvent();
+      }
+    }
+    if (!generator_.owesAStart() && !world_.state.changes.empty()) replan();
+
+    // Collected first: what one start queues must wait for the other starts.
+    batch_.clear();
+    while (const auto due = next(Phase::Move)) {
+      Time& wakeAt = world_.resources[due->resource].wakeAt;
+      if (wakeAt != world_.state.now) continue;
+      wakeAt = -kForever;
+      batch_.push_back(due->resource);
+    }
+    for (const ResourceRef resource : batch_) generator_.move(resource);
+  }
+
+  void replan() {
+    std::vector<ResourceRef>& affected = world_.state.changes.resources;
+    sortUnique(affected);
+    const PlanKeeper::Edits& edits = askScheduler();
+    world_.record({.event = Event::Plan});
+    for (const PlanKeeper::Revision& revision : edits.revisions) {
+      recordRevision(revision);
+      if (revision.keep == 0) affected.push_back(revision.resource);
+    }
+    sortUnique(affected);
+    for (const ResourceRef resource : affected) generator_.followPlan(resource);
+    world_.state.changes.clear();
+  }
+
+  const PlanKeeper::Edits& askScheduler() {
+    try {
+      scheduler_.replan(world_.view, world_.keeper.plan());
+      const PlanKeeper::Edits& edits = world_.keeper.collectEdits();
+      checker_.check(edits, world_.state.changes.resources);
+      return edits;
+    } catch (const InvalidPlan& error) {
+      throw SchedulerFailure(
+          fmt::format("at time {} the plan is invalid: {}", world_.state.now, error.what()));
+    } catch (const std::exception& error) {
+      throw SchedulerFailure(fmt::format("at time {}: {}", world_.state.now, error.what()));
+    }
+  }
+
+  void recordRevision(const PlanKeeper::Revision& revision) {
+    route_.time = world_.state.now;
+    route_.resource = world_.resources[revision.resource].id;
+    route_.keep = static_cast<std::int64_t>(revision.keep);
+    route_.visits.clear();
+    for (const Visit& visit : world_.plan().route(revision.resource).subspan(revision.keep)) {
+      route_.visits.push_back({world_.tasks[visit.task].id, visit.start, visit.depart});
+    }
+    world_.sink.write(route_);
+  }
+
+  void recordPlannedTasks() {
+    for (const ResourceRef resource : world_.view.resources()) {
+      for (const Visit& visit : world_.plan().route(resource)) {
+        world_.record({.event = Event::Planned,
+                       .task = world_.tasks[visit.task].id,
+                       .resource = world_.resources[resource].id,
+                       .start = visit.start,
+                       .end = visit.start + world_.view.duration(visit.task, resource)});
+      }
+    }
+  }
+
+  bool isCompleted(MissionRef mission) const {
+    bool anyDone = false;
+    for (const TaskRef task : world_.state.missions[mission].tasks) {
+      const TaskState state = world_.state.tasks[task].state;
+      if (state == TaskState::Removed) continue;
+      if (state != TaskState::Finished && !world_.plan().find(task)) return false;
+      anyDone = true;
+    }
+    return anyDone && !world_.missions[mission].isRemoved;
+  }
+
+  std::int64_t objective() const {
+    std::int64_t sum = 0;
+    for (const MissionRef mission : world_.state.missions.ids()) {
+      if (isCompleted(mission)) sum += world_.state.missions[mission].priority;
+    }
+    return sum;
+  }
+
+  Scheduler& scheduler_;
+  World world_;
+  PlanChecker checker_;
+  StartStopGenerator generator_;
+  ActivityExecutor activities_;
+  EventExecutor events_;
+  std::vector<ResourceRef> batch_;
+  trace::Record route_ = {.event = Event::Route};  // reused, to spare its allocation
+};
+
+}  // namespace
+
+void simulate(const model::FleetProblem& problem, Scheduler& scheduler, trace::Sink& sink) {
+  Simulator(problem, scheduler, sink).run();
+}
+
+}  // namespace drsc::fleet

@@ -1,0 +1,40 @@
+#pragma once
+
+#include <vector>
+
+#include "runtime/fleet/world.h"
+
+namespace drsc::fleet {
+
+// Carries out the plan: moves resources, and starts, finishes and interrupts attempts.
+class StartStopGenerator {
+ public:
+  explicit StartStopGenerator(World& world) : world_(world) {}
+
+  // Drops whatever the resource is doing that its route no longer asks for.
+  void followPlan(ResourceRef resource);
+  // Leaves or starts if it is time to, or else sleeps until it is.
+  void move(ResourceRef resource);
+
+  // Queues the running attempt's next event, or its end.
+  void queueProgress(ResourceRef resource);
+  void finish(ResourceRef resource);
+  // Stops the resource where it is, interrupting its task if it has one.
+  void stop(ResourceRef resource, trace::Cause cause);
+
+  // A task has started on the promise that its predecessor starts later in this same instant.
+  // Until it has, a new plan could leave the precedence broken.
+  bool owesAStart();
+
+ private:
+  void start(ResourceRef resource, TaskRef task);
+  void leave(ResourceRef resource, const Location& to, TaskRef task);
+  void goHome(ResourceRef resource);
+  bool legServesRoute(ResourceRef resource) const;
+  void endLegIfArrived(Resource& resource) const;
+
+  World& world_;
+  std::vector<TaskRef> owed_;
+};
+
+}  // namespace drsc::fleet

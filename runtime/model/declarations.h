@@ -1,0 +1,112 @@
+#pragma once
+
+#include <algorithm>
+#include <array>
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "runtime/model/id.h"
+#include "runtime/model/time.h"
+
+// The part of a fleet problem that is known before the run and never changes.
+namespace drsc::model {
+
+using PlaceId = Id<struct Place>;
+using TaskTypeId = Id<struct Capability>;
+using ResourceTypeId = Id<struct ResourceType>;
+
+enum class Unit : std::uint8_t { Seconds, Minutes, Hours };
+enum class Space : std::uint8_t { Earth, Plane };
+enum class Rounding : std::uint8_t { Up, Nearest, Down };
+
+// The words of the language for each choice, in the order of its enum.
+inline constexpr std::array<std::string_view, 3> kUnitWords = {"seconds", "minutes", "hours"};
+inline constexpr std::array<std::string_view, 2> kSpaceWords = {"earth", "plane"};
+inline constexpr std::array<std::string_view, 3> kRoundingWords = {"up", "nearest", "down"};
+
+inline std::string_view wordFor(Unit unit) { return kUnitWords[static_cast<std::size_t>(unit)]; }
+inline std::string_view wordFor(Space space) {
+  return kSpaceWords[static_cast<std::size_t>(space)];
+}
+inline std::string_view wordFor(Rounding rounding) {
+  return kRoundingWords[static_cast<std::size_t>(rounding)];
+}
+
+// Coordinates in written order: on earth, x is the latitude and y the longitude.
+struct Point {
+  double x = 0;
+  double y = 0;
+  bool operator==(const Point&) const = default;
+};
+
+// A point, and the place that it was named by, if any. Only named places have `travel` times.
+struct Waypoint {
+  Point point;
+  PlaceId place;
+  bool operator==(const Waypoint&) const = default;
+};
+
+struct Place {
+  std::string name;
+  Point point;
+  bool isBase = false;
+};
+
+struct Travel {
+  PlaceId from;
+  PlaceId to;
+  Duration time = 0;
+};
+
+struct ResourceType {
+  std::string name;
+};
+
+// Either one amount for every resource, or amounts for some resource types, or nothing.
+struct Work {
+  struct ForType {
+    ResourceTypeId type;
+    Duration amount = 0;
+  };
+
+  std::optional<Duration> forAll;
+  std::vector<ForType> perType;
+
+  std::optional<Duration> on(ResourceTypeId type) const {
+    for (const ForType& entry : perType) {
+      if (entry.type == type) return entry.amount;
+    }
+    return forAll;
+  }
+};
+
+struct Capability {
+  std::string name;  // of the task type
+  std::vector<ResourceTypeId> resourceTypes;
+  Work defaultWork;
+
+  bool includes(ResourceTypeId type) const {
+    return std::find(resourceTypes.begin(), resourceTypes.end(), type) != resourceTypes.end();
+  }
+  Duration workOn(ResourceTypeId type, const Work& ofTask) const {
+    if (const auto own = ofTask.on(type)) return *own;
+    return defaultWork.on(type).value_or(0);
+  }
+};
+
+struct Declarations {
+  Unit unit = Unit::Minutes;
+  Space space = Space::Earth;
+  Rounding rounding = Rounding::Up;
+  Table<PlaceId, Place> places;
+  std::vector<Travel> travels;
+  Table<ResourceTypeId, ResourceType> resourceTypes;
+  Table<TaskTypeId, Capability> capabilities;
+
+  Waypoint waypoint(PlaceId place) const { return {places[place].point, place}; }
+};
+
+}  // namespace drsc::model

@@ -1,0 +1,128 @@
+#include "runtime/model/geography.h"
+
+#include <algorithm>
+#include <cmath>
+#include <numbers>
+
+namespace drsc::model {
+namespace {
+
+using Vector = std::array<double, 3>;
+
+constexpr double kRadiansPerDegree = std::numbers::pi / 180;
+constexpr double kNoise = 1e-9;
+
+Vector combine(double a, const Vector& u, double b, const Vector& v) {
+  return {a * u[0] + b * v[0], a * u[1] + b * v[1], a * u[2] + b * v[2]};
+}
+
+double dot(const Vector& u, const Vector& v) { return u[0] * v[0] + u[1] * v[1] + u[2] * v[2]; }
+
+double norm(const Vector& v) { return std::sqrt(dot(v, v)); }
+
+// Unlike the haversine, this keeps its precision between antipodes.
+double angleBetween(const Vector& u, const Vector& v) {
+  return 2 * std::atan2(norm(combine(1, u, -1, v)), norm(combine(1, u, 1, v)));
+}
+
+// The unit tangent at `from` that points to `to`. Every way leads to the antipode: take north.
+Vector heading(const Location& from, const Location& to) {
+  const Vector tangent = combine(1, to.vector, -dot(from.vector, to.vector), from.vector);
+  const double length = norm(tangent);
+  if (length > 1e-14) return combine(1 / length, tangent, 0, tangent);
+  const double latitude = from.waypoint.point.x * kRadiansPerDegree;
+  const double longitude = from.waypoint.point.y * kRadiansPerDegree;
+  return {-std::sin(latitude) * std::cos(longitude), -std::sin(latitude) * std::sin(longitude),
+          std::cos(latitude)};
+}
+
+std::uint64_t legKey(PlaceId from, PlaceId to) { return from.index() << 32U | to.index(); }
+
+double unitsPerSpeedUnit(const Declarations& declarations) {
+  if (declarations.space == Space::Plane || declarations.unit == Unit::Hours) return 1;
+  return declarations.unit == Unit::Minutes ? 60 : 3600;
+}
+
+}  // namespace
+
+Geography::Geography(const Declarations& declarations)
+    : space_(declarations.space),
+      rounding_(declarations.rounding),
+      unitsPerSpeedUnit_(unitsPerSpeedUnit(declarations)) {
+  for (const Travel& travel : declarations.travels) {
+    fixedTimes_[legKey(travel.from, travel.to)] = travel.time;
+    fixedTimes_.try_emplace(legKey(travel.to, travel.from), travel.time);
+  }
+}
+
+Location Geography::locate(const Waypoint& waypoint) const {
+  const Point point = waypoint.point;
+  if (space_ == Space::Plane) return {waypoint, {point.x, point.y, 0}};
+  const double latitude = point.x * kRadiansPerDegree;
+  const double longitude = point.y * kRadiansPerDegree;
+  return {waypoint,
+          {std::cos(latitude) * std::cos(longitude), std::cos(latitude) * std::sin(longitude),
+           std::sin(latitude)}};
+}
+
+double Geography::distance(const Location& from, const Location& to) const {
+  if (space_ == Space::Plane) return norm(combine(1, from.vector, -1, to.vector));
+  return kEarthRadiusKm * angleBetween(from.vector, to.vector);
+}
+
+Location Geography::between(const Location& from, const Location& to, double share) const {
+  const Point a = from.waypoint.point;
+  const Point b = to.waypoint.point;
+  if (space_ == Space::Plane) {
+    return locate({{a.x + (b.x - a.x) * share, a.y + (b.y - a.y) * share}, {}});
+  }
+  const double angle = share * angleBetween(from.vector, to.vector);
+  const Vector v = combine(std::cos(angle), from.vector, std::sin(angle), heading(from, to));
+  return locate({{std::atan2(v[2], std::hypot(v[0], v[1])) / kRadiansPerDegree,
+                  std::atan2(v[1], v[0]) / kRadiansPerDegree},
+                 {}});
+}
+
+std::optional<Duration> Geography::fixedTime(const Waypoint& from, const Waypoint& to) const {
+  if (!from.place || !to.place || fixedTimes_.empty()) return std::nullopt;
+  const auto found = fixedTimes_.find(legKey(from.place, to.place));
+  if (found == fixedTimes_.end()) return std::nullopt;
+  return found->second;
+}
+
+Duration Geography::timeToCover(double distance, double speed) const {
+  const double exact = distance * unitsPerSpeedUnit_ / speed;
+  if (exact >= static_cast<double>(kTooLong)) return kTooLong;
+  const auto whole = static_cast<Duration>(exact);
+  const double rest = exact - static_cast<double>(whole);
+  switch (rounding_) {
+    case Rounding::Up: return whole + (rest >= kNoise ? 1 : 0);
+    case Rounding::Nearest: return whole + (rest > 0.5 - kNoise ? 1 : 0);
+    case Rounding::Down: break;
+  }
+  return whole + (rest > 1 - kNoise ? 1 : 0);
+}
+
+Duration Geography::travelTime(const Location& from, const Location& to, double speed) const {
+  if (const auto fixed = fixedTime(from.waypoint, to.waypoint)) return *fixed;
+  return timeToCover(distance(from, to), speed);
+}
+
+RouteLength Geography::measure(std::span<const Waypoint> route) const {
+  RouteLength length;
+  for (std::size_t i = 1; i < route.size(); ++i) {
+    if (const auto fixed = fixedTime(route[i - 1], route[i])) {
+      length.fixedTime = std::min(length.fixedTime + *fixed, kTooLong);
+    } else {
+      length.distance += distance(locate(route[i - 1]), locate(route[i]));
+    }
+  }
+  return length;
+}
+
+Duration Geography::routeTime(const RouteLength& length, double speed) const {
+  if (length.distance == 0) return length.fixedTime;
+  return std::min(length.fixedTime + timeToCover(length.distance, speed), kTooLong);
+}
+
+}  // namespace drsc::model

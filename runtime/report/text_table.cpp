@@ -1,0 +1,41 @@
+#include "runtime/report/text_table.h"
+
+#include <fmt/core.h>
+#include <llvm/Support/Unicode.h>
+#include <llvm/Support/raw_ostream.h>
+
+#include <algorithm>
+
+namespace drsc::report {
+
+std::size_t displayWidth(std::string_view utf8) {
+  const int width = llvm::sys::unicode::columnWidthUTF8(utf8);
+  if (width >= 0) return static_cast<std::size_t>(width);
+  // LLVM gives up on a character that it does not know as printable: count code points.
+  return static_cast<std::size_t>(std::count_if(utf8.begin(), utf8.end(), [](char byte) {
+    return (static_cast<unsigned char>(byte) & 0xC0U) != 0x80U;
+  }));
+}
+
+std::string counted(std::size_t count, std::string_view noun) {
+  return fmt::format("{} {}{}", count, noun, count == 1 ? "" : "s");
+}
+
+void writeTable(const std::vector<std::vector<std::string>>& rows, std::string_view alignment,
+                llvm::raw_ostream& out) {
+  std::vector<std::size_t> widths(alignment.size());
+  for (const auto& row : rows) {
+    for (std::size_t i = 0; i < row.size(); ++i)
+      widths[i] = std::max(widths[i], displayWidth(row[i]));
+  }
+  for (const auto& row : rows) {
+    std::string line;
+    for (std::size_t i = 0; i < row.size(); ++i) {
+      const std::string padding(widths[i] - displayWidth(row[i]), ' ');
+      line += "  " + (alignment[i] == 'r' ? padding + row[i] : row[i] + padding);
+    }
+    out << llvm::StringRef(line).rtrim(' ') << '\n';
+  }
+}
+
+}  // namespace drsc::report

@@ -1,0 +1,98 @@
+#pragma once
+
+#include <cstdint>
+#include <string>
+#include <vector>
+
+#include "runtime/model/fleet_problem.h"
+
+// What happened in a run. docs/trace.md defines the format.
+namespace drsc::trace {
+
+inline constexpr std::int64_t kFormat = 1;
+
+struct Header {
+  std::string kind;
+  std::string scenario;  // its fingerprint
+  std::string scheduler;
+  std::uint64_t seed = 0;
+};
+
+enum class Event : std::uint8_t {
+  Mission,
+  Task,
+  DelayTask,
+  RemoveTask,
+  ChangePriority,
+  ChangeDuration,
+  RemoveMission,
+  AddResource,
+  RemoveResource,
+  DisableResource,
+  Repair,
+  Plan,
+  Route,
+  Leave,
+  Halt,
+  Start,
+  Finish,
+  Interrupt,
+  Planned,
+  End,
+};
+
+enum class Cause : std::uint8_t {
+  Replanned,
+  Overran,
+  TaskRemoved,
+  ResourceRemoved,
+  ResourceDisabled,
+};
+
+struct Visit {
+  model::TaskId task;
+  Time start = 0;
+  Time depart = -kForever;
+  bool operator==(const Visit&) const = default;
+};
+
+// One line of a trace. schema.h says which fields each event has; the rest keep their defaults.
+struct Record {
+  Time time = 0;
+  Event event = Event::End;
+  model::TaskId task;
+  model::MissionId mission;
+  model::ResourceId resource;
+  Cause cause = Cause::Replanned;
+  model::Priority priority = 0;
+  Window window;
+  Time start = 0;
+  Time end = 0;
+  Time arrive = 0;
+  model::Waypoint at;
+  std::int64_t keep = 0;
+  std::vector<Visit> visits;
+  std::int64_t objective = 0;
+
+  bool operator==(const Record&) const = default;
+};
+
+class Sink {
+ public:
+  virtual ~Sink() = default;
+  virtual void write(const Record& record) = 0;
+};
+
+// Sends each record to several sinks.
+class Tee final : public Sink {
+ public:
+  void add(Sink& sink) { sinks_.push_back(&sink); }
+  void write(const Record& record) override {
+    for (Sink* sink : sinks_) sink->write(record);
+  }
+
+ private:
+  std::vector<Sink*> sinks_;
+};
+
+}  // namespace drsc::trace

@@ -1,0 +1,75 @@
+#include "runtime/verify/ledger.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "runtime/trace/writer.h"
+
+namespace drsc::verify {
+
+Ledger::Ledger(const model::FleetProblem& audited, trace::Reader& trace)
+    : problem(audited),
+      reader(trace),
+      geography(audited.declarations),
+      now(audited.horizon.from),
+      tasks(audited.tasks.size()),
+      missions(audited.missions.size()),
+      resources(audited.resources.size()) {
+  for (const model::ResourceId id : problem.resources.ids()) {
+    if (problem.resources[id].isInitial) enlist(id);
+  }
+}
+
+void Ledger::fail(const std::string& why) const { throw trace::Fault(reader.line(), why); }
+
+void Ledger::expect(trace::Record wanted) {
+  wanted.time = now;
+  const trace::Record found = reader.take();
+  if (found != wanted) {
+    fail(fmt::format("the run must go on with {}, but the trace has {}",
+                     trace::toJson(problem, wanted), trace::toJson(problem, found)));
+  }
+}
+
+void Ledger::enlist(model::ResourceId id) {
+  resources[id].rank = byRank.size();
+  resources[id].inService = true;
+  resources[id].at = homeOf(id);
+  resources[id].readyAt = now;
+  byRank.push_back(id);
+}
+
+void Ledger::watch(model::ResourceId id, Time time) { watched.emplace(time, resources[id].rank); }
+
+void Ledger::unplan(model::TaskId id) {
+  const model::ResourceId resource = std::exchange(tasks[id].plannedOn, {});
+  if (!resource) return;
+  std::deque<trace::Visit>& route = resources[resource].route;
+  route.erase(std::find_if(route.begin(), route.end(),
+                           [id](const trace::Visit& visit) { return visit.task == id; }));
+  watch(resource, now);
+}
+
+Duration Ledger::plainDuration(model::TaskId task, model::ResourceId resource) const {
+  const model::Task& what = problem.tasks[task];
+  const model::Resource& who = problem.resources[resource];
+  return geography.routeTime(geography.measure(what.route), who.speed) +
+         problem.declarations.capabilities[what.type].workOn(who.type, what.work);
+}
+
+Duration Ledger::duration(model::TaskId task, model::ResourceId resource) const {
+  return tasks[task].end.of(plainDuration(task, resource));
+}
+
+Duration Ledger::travel(const model::Waypoint& from, const model::Waypoint& to,
+                        model::ResourceId resource) const {
+  return geography.travelTime(geography.locate(from), geography.locate(to),
+                              problem.resources[resource].speed);
+}
+
+model::Waypoint Ledger::homeOf(model::ResourceId id) const {
+  return problem.declarations.waypoint(problem.resources[id].base);
+}
+
+}  // namespace drsc::verify

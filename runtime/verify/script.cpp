@@ -1,0 +1,181 @@
+#include "runtime/verify/script.h"
+
+#include <algorithm>
+
+#include "runtime/model/overloaded.h"
+#include "runtime/verify/movement.h"
+
+namespace drsc::verify {
+
+using trace::Cause;
+using trace::Event;
+
+Script::Script(Ledger& ledger) : ledger_(ledger) {
+  for (const model::RegularEvent& event : ledger.problem.events) {
+    cues_.push_back({event.time, &event, nullptr});
+    if (const auto* creation = std::get_if<model::CreateMission>(&event.action)) {
+      for (const model::MissionEvent& inner : ledger.problem.missions[creation->mission].body) {
+        cues_.push_back({event.time + inner.offset, &event, &inner});
+      }
+    }
+  }
+  std::stable_sort(cues_.begin(), cues_.end(),
+                   [](const Cue& a, const Cue& b) { return a.time < b.time; });
+}
+
+std::optional<Time> Script::nextTime() const {
+  if (next_ == cues_.size()) return std::nullopt;
+  return cues_[next_].time;
+}
+
+void Script::expectTimedEvents() {
+  while (nextTime() == ledger_.now) {
+    const Cue& cue = cues_[next_++];
+    if (cue.inMission == nullptr) {
+      expectRegular(*cue.regular);
+      continue;
+    }
+    const model::MissionId mission = std::get<model::CreateMission>(cue.regular->action).mission;
+    if (!ledger_.missions[mission].cancelled) expectInMission(mission, *cue.inMission);
+  }
+}
+
+void Script::expectRegular(const model::RegularEvent& event) {
+  ledger_.changed = true;
+  std::visit(
+      Overloaded{
+          [&](model::CreateMission action) {
+            const model::Priority priority = ledger_.problem.missions[action.mission].priority;
+            ledger_.missions[action.mission] = {.created = ledger_.now, .priority = priority};
+            ledger_.expect(
+                {.event = Event::Mission, .mission = action.mission, .priority = priority});
+          },
+          [&](model::RemoveMission action) {
+            ledger_.expect({.event = Event::RemoveMission, .mission = action.mission});
+            MissionEntry& mission = ledger_.missions[action.mission];
+            mission.cancelled = true;
+            for (const model::TaskId task : mission.tasks) mission.forfeited |= expectRemoval(task);
+          },
+          [&](model::AddResource action) {
+            ledger_.expect({.event = Event::AddResource, .resource = action.resource});
+            ledger_.enlist(action.resource);
+          },
+          [&](model::RemoveResource action) {
+            expectOutage(action.resource, Event::RemoveResource, Cause::ResourceRemoved);
+            ledger_.resources[action.resource].repairAt.reset();
+          },
+          [&](model::DisableResource action) {
+            expectOutage(action.resource, Event::DisableResource, Cause::ResourceDisabled);
+            ResourceEntry& resource = ledger_.resources[action.resource];
+            resource.pausedLeg = std::max(resource.readyAt, ledger_.now) - ledger_.now;
+            resource.repairAt = ledger_.now + action.duration;
+            ledger_.watch(action.resource, *resource.repairAt);
+          }},
+      event.action);
+}
+
+void Script::expectInMission(model::MissionId mission, const model::MissionEvent& event) {
+  std::visit(Overloaded{[&](model::CreateTask action) { expectCreation(action.task, mission); },
+                        [&](model::DelayTask action) {
+                          Window& window = ledger_.tasks[action.task].window;
+                          window = window.shifted(action.by);
+                          ledger_.changed = true;
+                          ledger_.expect({.event = Event::DelayTask,
+                                          .task = action.task,
+                                          .mission = mission,
+                                          .window = window});
+                        },
+                        [&](model::RemoveTask action) {
+                          ledger_.expect({.event = Event::RemoveTask, .task = action.task});
+                          ledger_.changed |= expectRemoval(action.task);
+                        },
+                        [&](model::ChangePriority action) {
+                          ledger_.missions[mission].priority = action.priority;
+                          ledger_.changed = true;
+                          ledger_.expect({.event = Event::ChangePriority,
+                                          .mission = mission,
+                                          .priority = action.priority});
+                        }},
+             event.action);
+}
+
+void Script::expectCreation(model::TaskId task, model::MissionId mission) {
+  const Window window = ledger_.problem.tasks[task].window.shifted(ledger_.now);
+  ledger_.tasks[task] = {
+      .status = TaskEntry::Status::Waiting, .mission = mission, .window = window};
+  ledger_.missions[mission].tasks.push_back(task);
+  ledger_.changed = true;
+  ledger_.expect({.event = Event::Task, .task = task, .mission = mission, .window = window});
+}
+
+void Script::expectOutage(model::ResourceId resource, Event event, Cause cause) {
+  ledger_.expect({.event = event, .resource = resource});
+  expectStop(ledger_, resource, cause);
+  ResourceEntry& entry = ledger_.resources[resource];
+  entry.inService = false;
+  while (!entry.route.empty()) ledger_.unplan(entry.route.front().task);
+}
+
+// Returns whether there was anything left to remove.
+bool Script::expectRemoval(model::TaskId task) {
+  TaskEntry& entry = ledger_.tasks[task];
+  if (!entry.isOpen()) return false;
+  if (entry.status == TaskEntry::Status::Running) {
+    expectStop(ledger_, entry.runsOn, Cause::TaskRemoved);
+  }
+  entry.status = TaskEntry::Status::Removed;
+  ledger_.unplan(task);
+  return true;
+}
+
+// Whether the events from `index` on that share its fraction create a task with a precedence.
+bool Script::mustFireTogether(const model::Task& task, std::size_t index) const {
+  for (std::size_t i = index; i < task.body.size() && task.body[i].at == task.body[index].at; ++i) {
+    const auto* creation = std::get_if<model::CreateTask>(&task.body[i].action);
+    if (creation != nullptr && !ledger_.problem.tasks[creation->task].precedences.empty()) {
+      return true;
+    }
+  }
+  return false;
+}
+
+void Script::expectTaskEvents(model::ResourceId resource) {
+  const model::TaskId id = ledger_.resources[resource].doing;
+  if (!id) return;
+  TaskEntry& task = ledger_.tasks[id];
+  const model::Task& written = ledger_.problem.tasks[id];
+  std::optional<Fraction> fraction;
+  bool together = false;
+
+  while (task.eventsFired < written.body.size()) {
+    const model::TaskEvent& event = written.body[task.eventsFired];
+    if (task.ends > task.window.to && !(together && event.at == fraction)) break;
+    const Time due = *task.started + event.at.of(ledger_.plainDuration(id, resource));
+    if (due > ledger_.now) {
+      ledger_.watch(resource, due);
+      return;
+    }
+    if (std::exchange(fraction, event.at) != event.at) {
+      together = mustFireTogether(written, task.eventsFired);
+    }
+    ++task.eventsFired;
+    if (const auto* change = std::get_if<model::ChangeDuration>(&event.action)) {
+      task.end = task.end + change->by;
+      task.ends = *task.started + ledger_.duration(id, resource);
+      ledger_.changed = true;
+      ledger_.expect(
+          {.event = Event::ChangeDuration, .task = id, .resource = resource, .end = task.ends});
+    } else {
+      expectCreation(std::get<model::CreateTask>(event.action).task, task.mission);
+    }
+  }
+
+  if (task.ends > task.window.to) {
+    expectStop(ledger_, resource, Cause::Overran);
+    ledger_.unplan(id);
+  } else {
+    ledger_.watch(resource, task.ends);
+  }
+}
+
+}  // namespace drsc::verify
