@@ -1,0 +1,13 @@
+file(GLOB module_files CONFIGURE_DEPENDS modules/*.drs)
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${module_files})
+foreach(module_file IN LISTS module_files)
+  cmake_path(GET module_file STEM name)
+  file(READ ${module_file} text)
+  string(APPEND MODULE_ENTRIES "      {\"${name}\", R\"drs(${text})drs\"},\n")
+endforeach()
+configure_file(modules/modules.cpp.in modules.cpp @ONLY)
+
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
+add_library(drsc_stdlib STATIC ${sources} ${CMAKE_CURRENT_BINARY_DIR}/modules.cpp)
+target_include_directories(drsc_stdlib SYSTEM PUBLIC ${PCG_INCLUDE_DIR})
+target_link_libraries(drsc_stdlib PUBLIC drsc_runtime)

@@ -1,0 +1,87 @@
+#pragma once
+
+#include <cstdint>
+#include <limits>
+#include <vector>
+
+#include "runtime/fleet/plan.h"
+
+// One scheduler call's problem, in flat arrays: tasks become jobs, missions goals, and the
+// resources in service vehicles.
+namespace drsc::schedulers::lns {
+
+using Index = std::uint32_t;
+inline constexpr Index kNone = std::numeric_limits<Index>::max();
+
+// start(to) >= start(this job) + lag, while both are planned.
+struct Arc {
+  Index to = 0;
+  Duration lag = 0;
+  bool addsOwnDuration = false;
+  bool subtractsOtherDuration = false;
+  Index testedAt = 0;  // the precedence's later job; the arc lapses once that is under way
+};
+
+struct Job {
+  fleet::TaskRef task;
+  Index goal = 0;
+  Index runningOn = kNone;
+  bool isLocated = false;
+  bool isLinked = false;   // it is at either end of an arc
+  bool isBlocked = false;  // it cannot start, though it may go on running
+  Window starts;           // what its window's opening and fixed predecessors allow
+  Time deadline = 0;
+  std::vector<Index> needs;  // jobs that must be planned if this is to start
+  std::vector<Arc> arcs;
+  std::vector<Index> pushedBy;  // jobs with an arc to this one
+};
+
+struct Goal {
+  // Zero for work that cannot score as things stand.
+  std::int64_t value = 0;
+  // False for the leftovers of a lost mission, which may stay in the plan but never enter it.
+  bool isWanted = false;
+  std::vector<Index> jobs;  // predecessors first
+};
+
+struct Vehicle {
+  fleet::ResourceRef resource;
+  Index kind = 0;  // vehicles of a kind have the same type and speed
+  fleet::Cursor cursor;
+  bool returns = false;
+  Index runningJob = kNone;
+  fleet::Attempt running;
+};
+
+// The time that a job takes on a kind of vehicle, and the starts that then fit.
+struct Mode {
+  Duration duration = 0;
+  Time earliest = 0;
+  Time latest = -kTooLong;
+
+  bool isPossible() const { return earliest <= latest; }
+};
+
+class Instance {
+ public:
+  Instance(const fleet::View& now, const fleet::Plan& plan);
+
+  const Mode& mode(Index job, Index vehicle) const {
+    return modes_[job * kindCount() + vehicles[vehicle].kind];
+  }
+  std::size_t kindCount() const { return vehicleOfKind.size(); }
+
+  const fleet::View& view;
+  std::vector<Job> jobs;
+  std::vector<Goal> goals;
+  std::vector<Vehicle> vehicles;
+  std::vector<Index> vehicleOfKind;
+  std::vector<std::vector<Index>> currentRoutes;  // the plan in force, by vehicle
+  std::size_t linkedJobCount = 0;
+
+ private:
+  friend class InstanceBuilder;
+  std::vector<Mode> modes_;
+};
+
+}  // namespace drsc::schedulers::lns
