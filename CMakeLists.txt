@@ -1,0 +1,68 @@
+cmake_minimum_required(VERSION 3.25)
+project(drsc VERSION 0.1.0 LANGUAGES CXX)
+
+option(DRSC_BUILD_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
+option(DRSC_WERROR "Treat compiler warnings as errors" OFF)
+option(DRSC_SANITIZE "Build with AddressSanitizer and UndefinedBehaviorSanitizer" OFF)
+
+if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
+endif()
+set(CMAKE_CXX_STANDARD 20)
+set(CMAKE_CXX_STANDARD_REQUIRED ON)
+set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
+
+find_program(CCACHE ccache)
+if(CCACHE AND NOT CMAKE_CXX_COMPILER_LAUNCHER)
+  # With relative paths, another checkout of the same sources finds them in the cache.
+  set(CMAKE_CXX_COMPILER_LAUNCHER
+    ${CMAKE_COMMAND} -E env CCACHE_BASEDIR=${PROJECT_SOURCE_DIR} ${CCACHE})
+endif()
+
+if(DRSC_SANITIZE)
+  add_compile_options(-fsanitize=address,undefined -fno-sanitize-recover=all -D_GLIBCXX_ASSERTIONS)
+  add_link_options(-fsanitize=address,undefined)
+endif()
+
+find_package(fmt 9 REQUIRED)
+find_path(PCG_INCLUDE_DIR pcg_random.hpp REQUIRED)
+find_library(UTF8PROC_LIBRARY utf8proc REQUIRED)
+
+# LLVM Support is linked statically: the shared LLVM is slow to load and registers options of its
+# own. Its CMake package and compiler flags are avoided, as they pull in Z3 and turn off exceptions.
+find_program(LLVM_CONFIG NAMES llvm-config-14 llvm-config REQUIRED)
+foreach(query includedir libdir)
+  execute_process(COMMAND ${LLVM_CONFIG} --${query} OUTPUT_VARIABLE llvm_${query}
+    OUTPUT_STRIP_TRAILING_WHITESPACE COMMAND_ERROR_IS_FATAL ANY)
+endforeach()
+find_library(LLVM_SUPPORT_LIBRARY libLLVMSupport.a HINTS ${llvm_libdir} REQUIRED)
+find_library(LLVM_DEMANGLE_LIBRARY libLLVMDemangle.a HINTS ${llvm_libdir} REQUIRED)
+find_library(TERMINFO_LIBRARY NAMES tinfo ncurses REQUIRED)
+add_library(drsc_llvm INTERFACE)
+target_include_directories(drsc_llvm SYSTEM INTERFACE ${llvm_includedir})
+target_link_libraries(drsc_llvm INTERFACE
+  ${LLVM_SUPPORT_LIBRARY} ${LLVM_DEMANGLE_LIBRARY} ${TERMINFO_LIBRARY} ${CMAKE_DL_LIBS})
+
+# What every target of ours is built with. Fused multiply-add would make travel times, and so whole
+# runs, differ between processors.
+add_library(drsc_options INTERFACE)
+target_include_directories(drsc_options INTERFACE ${PROJECT_SOURCE_DIR})
+target_compile_options(drsc_options INTERFACE
+  -ffp-contract=off -fno-math-errno -Wall -Wextra -Wshadow -Wconversion -Wno-sign-conversion
+  -Wno-missing-field-initializers $<$<BOOL:${DRSC_WERROR}>:-Werror>)
+# GCC 12 sees overlapping copies in std::string where there are none.
+target_compile_options(drsc_options INTERFACE $<$<CXX_COMPILER_ID:GNU>:-Wno-restrict>)
+target_link_libraries(drsc_options INTERFACE fmt::fmt drsc_llvm)
+
+add_subdirectory(runtime)
+add_subdirectory(stdlib)
+add_subdirectory(grammar)
+add_subdirectory(frontend)
+include(.ci/clang14/flags.cmake)
+
+if(DRSC_BUILD_TESTS)
+  enable_testing()
+  add_subdirectory(tests)
+endif()

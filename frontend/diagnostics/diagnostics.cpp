@@ -1,0 +1,54 @@
+#include "frontend/diagnostics/diagnostics.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <array>
+#include <tuple>
+#include <utility>
+
+namespace drsc::diagnostics {
+
+std::span<const CodeInfo> allCodes() {
+  static constexpr std::array kCodes = {
+#define DIAGNOSTIC(enumerator, name, severity) CodeInfo{name, Severity::severity},
+#include "frontend/diagnostics/codes.def"
+#undef DIAGNOSTIC
+  };
+  return kCodes;
+}
+
+std::string_view wordFor(Severity severity) {
+  constexpr std::array<std::string_view, 3> kWords = {"note", "warning", "error"};
+  return kWords[static_cast<std::size_t>(severity)];
+}
+
+Diagnostic& Diagnostics::report(Code code, Span span, std::string message) {
+  const Severity severity = infoFor(code).severity;
+  if (severity == Severity::Error && ++errorCount_ > kMostOfEachSeverity) {
+    all_.push_back({Code::TooManyErrors, severity, span,
+                    fmt::format("stopping after {} errors", kMostOfEachSeverity)});
+    throw Abandoned();
+  }
+  if (severity == Severity::Warning && ++warningCount_ > kMostOfEachSeverity) {
+    return overflow_ = {};
+  }
+  return all_.emplace_back(Diagnostic{code, severity, span, std::move(message)});
+}
+
+std::vector<Diagnostic> Diagnostics::sorted() const {
+  std::vector<Diagnostic> list = all_;
+  std::stable_sort(list.begin(), list.end(), [](const Diagnostic& a, const Diagnostic& b) {
+    return std::tie(a.span.file, a.span.begin) < std::tie(b.span.file, b.span.begin);
+  });
+  return list;
+}
+
+void Diagnostics::treatWarningsAsErrors() {
+  for (Diagnostic& diagnostic : all_) {
+    if (diagnostic.severity == Severity::Warning) diagnostic.severity = Severity::Error;
+  }
+  errorCount_ += std::exchange(warningCount_, 0);
+}
+
+}  // namespace drsc::diagnostics

@@ -1,0 +1,98 @@
+#include <fmt/core.h>
+#include <llvm/Support/JSON.h>
+
+#include "frontend/diagnostics/renderer.h"
+#include "frontend/driver/command.h"
+#include "frontend/source/files.h"
+#include "runtime/report/text_table.h"
+
+namespace drsc::driver {
+namespace {
+
+using report::counted;
+
+std::string describe(const model::FleetProblem& problem) {
+  return fmt::format("{}, {}, {}", counted(problem.resources.size(), "resource"),
+                     counted(problem.missions.size(), "mission"),
+                     counted(problem.tasks.size(), "task"));
+}
+
+class CheckCommand final : public Command {
+ public:
+  CheckCommand() : Command("check", "Prove that no event can break causality") {}
+
+  Exit run() override {
+    if (paths_.empty()) throw UsageError("name a file to check, or - for standard input");
+    if (!json_) return checkAll(nullptr);
+
+    Exit exit = Exit::Done;
+    llvm::json::OStream json(llvm::outs());
+    diagnostics::JsonRenderer renderer(json);
+    json.object([&] {
+      json.attribute("format", 1);
+      json.attributeArray("diagnostics", [&] { exit = checkAll(&renderer); });
+      json.attribute("ok", exit == Exit::Done);
+    });
+    llvm::outs() << '\n';
+    return exit;
+  }
+
+ private:
+  Exit checkAll(diagnostics::Renderer* renderer) {
+    Exit worst = Exit::Done;
+    for (const std::string& path : paths_) {
+      try {
+        worst = std::max(worst, check(path, renderer));
+      } catch (const source::IoError& error) {
+        llvm::errs() << "drsc: error: " << error.what() << '\n';
+        worst = Exit::UsageOrIo;
+      }
+    }
+    return worst;
+  }
+
+  Exit check(const std::string& path, diagnostics::Renderer* renderer) {
+    Workspace workspace;
+    const auto file = workspace.load(path);
+    const auto compiled =
+        file ? sema::compile(workspace, *file, sema::Header::Optional) : std::nullopt;
+    if (warningsAreErrors_) workspace.diagnostics.treatWarningsAsErrors();
+    if (renderer != nullptr) {
+      renderer->renderAll(workspace.sources, workspace.diagnostics);
+    } else {
+      printDiagnostics(workspace);
+      printVerdict(source::displayName(path), workspace, compiled);
+    }
+    return workspace.hasErrors() ? Exit::BadInput : Exit::Done;
+  }
+
+  static void printVerdict(const std::string& name, const Workspace& workspace,
+                           const std::optional<sema::Compiled>& compiled) {
+    const std::size_t warnings = workspace.diagnostics.warningCount();
+    const std::string tail = warnings == 0 ? "" : ", " + counted(warnings, "warning");
+    if (workspace.hasErrors()) {
+      llvm::errs() << fmt::format("{}: {}{}\n", name,
+                                  counted(workspace.diagnostics.errorCount(), "error"), tail);
+      return;
+    }
+    const std::string content =
+        compiled->hasHeader
+            ? std::visit([](const auto& problem) { return describe(problem); }, compiled->scenario)
+            : "declarations only";
+    (llvm::outs() << fmt::format("{}: ok ({}{})\n", name, content, tail)).flush();
+  }
+
+  cl::list<std::string> paths_{cl::Positional, cl::desc("FILE..."), cl::sub(subcommand)};
+  cl::opt<bool> json_{"json", cl::desc("Print the diagnostics as JSON"), cl::sub(subcommand)};
+  cl::opt<bool> warningsAreErrors_{"Werror", cl::desc("Treat warnings as errors"),
+                                   cl::sub(subcommand)};
+};
+
+}  // namespace
+
+Command& checkCommand() {
+  static CheckCommand command;
+  return command;
+}
+
+}  // namespace drsc::driver

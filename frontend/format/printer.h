@@ -1,0 +1,23 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+
+#include "runtime/model/scenario.h"
+
+namespace llvm {
+class raw_ostream;
+}
+
+namespace drsc::format {
+
+// Writes DRS text that compiles to the same scenario. Its names must be valid, and unique.
+void print(const model::Scenario& scenario, llvm::raw_ostream& out);
+
+// Writes each line of `text` as a comment, whatever it holds.
+void printComment(std::string_view text, llvm::raw_ostream& out);
+
+// The shortest decimal that reads back as `value`, without an exponent.
+std::string decimal(double value);
+
+}  // namespace drsc::format

@@ -1,0 +1,20 @@
+#pragma once
+
+#include <optional>
+
+#include "frontend/diagnostics/workspace.h"
+#include "runtime/model/scenario.h"
+
+namespace drsc::sema {
+
+enum class Header : std::uint8_t { Required, Optional };
+
+struct Compiled {
+  model::Scenario scenario;
+  bool hasHeader = false;  // if not, it holds declarations only
+};
+
+// Proves the rules of docs/language.md. Nothing if there are errors, which the workspace then has.
+std::optional<Compiled> compile(Workspace& workspace, source::FileId file, Header header);
+
+}  // namespace drsc::sema

@@ -1,0 +1,112 @@
+#pragma once
+
+#include <llvm/ADT/StringMap.h>
+
+#include <string_view>
+#include <vector>
+
+#include "frontend/diagnostics/spelling.h"
+#include "frontend/sema/numbers.h"
+#include "frontend/syntax/parser.h"
+#include "runtime/model/fleet_problem.h"
+
+namespace drsc::sema {
+
+using diagnostics::Code;
+using diagnostics::Diagnostic;
+using diagnostics::inQuotes;
+using source::Span;
+
+template <class Value>
+struct Symbol {
+  Value value;
+  Span span;
+  bool isUsed = false;
+};
+
+template <class Value>
+using Namespace = llvm::StringMap<Symbol<Value>>;
+
+// The precedences of one body, kept until the end of the file tells which resources exist.
+struct PrecedenceGroup {
+  struct Member {
+    model::TaskId task;
+    std::optional<Window> window;  // on the body's own clock, if that is known
+  };
+  struct Edge {
+    std::optional<std::size_t> before;  // none: the mission's creation, at time 0
+    std::size_t after = 0;
+    bool fromEnd = false;
+    Window lag;
+    Span span;
+  };
+
+  std::vector<Member> members;
+  std::vector<Edge> edges;  // in file order
+};
+
+// What the parts of the checker share while they build one fleet problem.
+struct Context {
+  explicit Context(Workspace& files) : workspace(files), numbers(files) {}
+
+  Diagnostic& report(Code code, Span span, std::string message) {
+    return workspace.report(code, span, std::move(message));
+  }
+  std::string written(Span span) const { return inQuotes(workspace.sources.text(span)); }
+
+  // False, after an error, if the name is taken.
+  template <class Value>
+  bool declare(Namespace<Value>& names, const ast::Name& name, Value value) {
+    const auto [entry, isNew] = names.try_emplace(name.text, Symbol<Value>{value, name.span});
+    if (isNew) return true;
+    report(Code::DuplicateName, name.span, inQuotes(name.text) + " is already defined")
+        .note(entry->second.span, "the first definition");
+    return false;
+  }
+
+  // Nothing, after an error, if there is no such name. `what` is a noun, such as "base".
+  template <class Value>
+  std::optional<Value> resolve(Namespace<Value>& names, const ast::Name& name,
+                               std::string_view what) {
+    const auto found = names.find(name.text);
+    if (found != names.end()) {
+      found->second.isUsed = true;
+      return found->second.value;
+    }
+    reportUndefined(name, "there is no " + std::string(what), names);
+    return std::nullopt;
+  }
+
+  template <class Known>
+  void reportUndefined(const ast::Name& name, const std::string& opening, const Known& known) {
+    if (importFailed || lostNames.contains(name.text)) return;
+    Diagnostic& error =
+        report(Code::UndefinedName, name.span, opening + " named " + inQuotes(name.text));
+    if (known.size() > spellingBudget) return;
+    spellingBudget -= known.size();
+    diagnostics::Speller speller(name.text);
+    for (const auto& entry : known) speller.offer(entry.getKey());
+    speller.suggest(error, name.span);
+    if (error.fix) error.fix->replacement = diagnostics::spelled(speller.best());
+  }
+
+  Workspace& workspace;
+  Numbers numbers;
+  model::FleetProblem problem;
+
+  Namespace<model::PlaceId> places;
+  Namespace<model::TaskTypeId> taskTypes;
+  Namespace<model::ResourceTypeId> resourceTypes;
+  Namespace<model::ResourceId> resources;
+  Namespace<model::MissionId> activities;  // missions, and tasks, whose value is none
+
+  Table<model::TaskId, Span> taskSpans;
+  std::vector<PrecedenceGroup> precedenceGroups;
+
+  syntax::LostNames lostNames;
+  bool importFailed = false;               // so any name may be missing for that reason
+  bool spaceIsInDoubt = false;             // so coordinates cannot be judged
+  std::size_t spellingBudget = 5'000'000;  // names compared, over the whole file
+};
+
+}  // namespace drsc::sema

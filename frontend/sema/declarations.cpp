@@ -1,0 +1,215 @@
+#include "frontend/sema/declarations.h"
+
+#include <fmt/format.h>
+
+#include <array>
+#include <map>
+#include <set>
+
+namespace drsc::sema {
+namespace {
+
+void reportRepeated(Context& context, Span again, Span first, const std::string& message) {
+  context.report(Code::Repeated, again, message).note(first, "it is first given here");
+}
+
+class Settings {
+ public:
+  explicit Settings(Context& context) : context_(context) {}
+
+  void apply(const ast::Setting& setting) {
+    static constexpr std::array<std::string_view, 2> kObjectiveWords = {"priority", "quality"};
+    model::Declarations& declared = context_.problem.declarations;
+    switch (setting.key) {
+      case ast::Setting::Key::Unit:
+        choose(setting, "unit", model::kUnitWords, declared.unit);
+        break;
+      case ast::Setting::Key::Space:
+        context_.spaceIsInDoubt |= !choose(setting, "space", model::kSpaceWords, declared.space);
+        break;
+      case ast::Setting::Key::Rounding:
+        choose(setting, "rounding", model::kRoundingWords, declared.rounding);
+        break;
+      case ast::Setting::Key::Objective:
+        int objective = 0;
+        if (choose(setting, "objective", kObjectiveWords, objective) && objective != 0) {
+          context_.report(Code::Unsupported, setting.value.span,
+                          "this version of drsc supports only 'objective priority'");
+          throw diagnostics::Abandoned();
+        }
+    }
+  }
+
+ private:
+  template <class Choice>
+  bool choose(const ast::Setting& setting, std::string_view key,
+              std::span<const std::string_view> words, Choice& choice) {
+    const ast::Name& value = setting.value;
+    const auto word = std::find(words.begin(), words.end(), llvm::StringRef(value.text).lower());
+    if (word == words.end()) {
+      Diagnostic& error =
+          context_.report(Code::BadSetting, value.span,
+                          fmt::format("the {} must be one of {}, not {}", key,
+                                      fmt::join(words, ", "), inQuotes(value.text)));
+      diagnostics::Speller speller(value.text);
+      for (const std::string_view each : words) speller.offer(each);
+      speller.suggest(error, value.span);
+      return false;
+    }
+    // Saying the same again is harmless, as when a file and its import both do.
+    const auto [first, isNew] = given_.try_emplace(setting.key, *word, value.span);
+    if (!isNew && first->second.first != *word) {
+      reportRepeated(context_, value.span, first->second.second,
+                     fmt::format("the {} is already set to {}", key, first->second.first));
+      return false;
+    }
+    choice = static_cast<Choice>(word - words.begin());
+    return true;
+  }
+
+  Context& context_;
+  std::map<ast::Setting::Key, std::pair<std::string_view, Span>> given_;
+};
+
+model::ResourceTypeId internType(Context& context, const ast::Name& name) {
+  const auto [entry, isNew] = context.resourceTypes.try_emplace(name.text);
+  if (isNew)
+    entry->second = {context.problem.declarations.resourceTypes.add({name.text}), name.span};
+  return entry->second.value;
+}
+
+void declarePlace(Context& context, const ast::Place& place) {
+  const model::Point point = lowerPoint(context, place.point).value_or(model::Point());
+  context.declare(context.places, place.name,
+                  context.problem.declarations.places.add({place.name.text, point, place.isBase}));
+}
+
+void declareCapability(Context& context, const ast::Capability& written) {
+  model::Capability capability = {.name = written.taskType.text};
+  std::set<model::ResourceTypeId> listed;
+  for (const ast::Name& name : written.resourceTypes) {
+    const model::ResourceTypeId type = internType(context, name);
+    if (listed.insert(type).second) capability.resourceTypes.push_back(type);
+  }
+  capability.defaultWork = lowerWork(context, written.work, &capability);
+  context.declare(context.taskTypes, written.taskType,
+                  context.problem.declarations.capabilities.add(std::move(capability)));
+}
+
+using TravelSpans = std::map<std::pair<model::PlaceId, model::PlaceId>, Span>;
+
+void declareTravel(Context& context, const ast::Travel& travel, TravelSpans& given) {
+  const auto from = context.resolve(context.places, travel.from, "place or base");
+  const auto to = context.resolve(context.places, travel.to, "place or base");
+  const auto time = context.numbers.atLeast(0, travel.time, "a travel time");
+  if (!from || !to || !time) return;
+  const Span span = travel.from.span.through(travel.to.span);
+  if (*from == *to) {
+    // The diagonal of a table of times says nothing new.
+    if (*time == 0) return;
+    context.report(Code::OutOfRange, travel.time.span, "it takes no time to stay at a place")
+        .help("count time spent there as a task's work");
+  } else if (const auto [first, isNew] = given.try_emplace({*from, *to}, span); isNew) {
+    context.problem.declarations.travels.push_back({*from, *to, *time});
+  } else {
+    reportRepeated(context, span, first->second, "this leg already has a travel time");
+  }
+}
+
+void lowerResourceOptions(Context& context, const ast::Resource& written,
+                          model::Resource& resource) {
+  resource.returns = !written.returns.empty();
+  if (written.returns.size() > 1) {
+    reportRepeated(context, written.returns[1], written.returns[0], "'returns' is given twice");
+  }
+  if (written.skills.empty()) return;
+  if (written.skills.size() > 1) {
+    reportRepeated(context, written.skills[1].span, written.skills[0].span,
+                   "the skill is given twice");
+  }
+  resource.skill = context.numbers.fraction(written.skills[0], "a skill").value_or(Fraction::one());
+  if (resource.skill <= Fraction()) {
+    context.report(Code::OutOfRange, written.skills[0].span, "a skill must be positive");
+  }
+}
+
+template <class Node, class Handle>
+void forEach(std::span<const ast::Statement> statements, Handle handle) {
+  for (const ast::Statement& statement : statements) {
+    if (const Node* node = std::get_if<Node>(&statement.node)) handle(*node);
+  }
+}
+
+}  // namespace
+
+void declareAll(Context& context, std::span<const ast::Statement> statements) {
+  Settings settings(context);
+  TravelSpans travels;
+  context.spaceIsInDoubt |= context.importFailed || context.lostNames.contains("plane");
+  forEach<ast::Setting>(statements, [&](const auto& node) { settings.apply(node); });
+  forEach<ast::Place>(statements, [&](const auto& node) { declarePlace(context, node); });
+  forEach<ast::Resource>(statements,
+                         [&](const auto& node) { declareResource(context, node, true); });
+  forEach<ast::Capability>(statements, [&](const auto& node) { declareCapability(context, node); });
+  forEach<ast::Travel>(statements,
+                       [&](const auto& node) { declareTravel(context, node, travels); });
+}
+
+model::ResourceId declareResource(Context& context, const ast::Resource& written, bool isInitial) {
+  model::Resource resource = {.name = written.name.text, .isInitial = isInitial};
+  resource.type = isInitial ? internType(context, written.type)
+                            : context
+                                  .resolve(context.resourceTypes, written.type,
+                                           "resource type, in a capability or an initial resource,")
+                                  .value_or(model::ResourceTypeId());
+
+  resource.base = context.resolve(context.places, written.base, "base").value_or(model::PlaceId());
+  if (resource.base && !context.problem.declarations.places[resource.base].isBase) {
+    context
+        .report(Code::NotABase, written.base.span,
+                inQuotes(written.base.text) + " is a place, and only a base can be a home")
+        .note(context.places.find(written.base.text)->second.span, "it is declared here")
+        .help("declare it with 'base'");
+  }
+
+  const auto speed = context.numbers.real(written.speed, "a speed");
+  if (speed && *speed <= 0) {
+    context.report(Code::OutOfRange, written.speed.span, "a speed must be positive");
+  } else {
+    resource.speed = speed.value_or(1);
+  }
+  lowerResourceOptions(context, written, resource);
+
+  const model::ResourceId id = context.problem.resources.add(std::move(resource));
+  context.declare(context.resources, written.name, id);
+  return id;
+}
+
+std::optional<model::Point> lowerPoint(Context& context, const ast::Pair& pair) {
+  return context.numbers.point(
+      pair, context.spaceIsInDoubt ? model::Space::Plane : context.problem.declarations.space);
+}
+
+model::Work lowerWork(Context& context, const ast::Work& written,
+                      const model::Capability* capability) {
+  model::Work work;
+  if (written.forAll) work.forAll = context.numbers.atLeast(0, *written.forAll, "work");
+  std::map<model::ResourceTypeId, Span> given;
+  for (const auto& [name, number] : written.perType) {
+    const auto type = context.resolve(context.resourceTypes, name, "resource type");
+    const auto amount = context.numbers.atLeast(0, number, "work");
+    if (!type || !amount) continue;
+    if (const auto [first, isNew] = given.try_emplace(*type, name.span); !isNew) {
+      reportRepeated(context, name.span, first->second,
+                     fmt::format("the work on {} is given twice", inQuotes(name.text)));
+    } else if (capability != nullptr && !capability->includes(*type)) {
+      context.report(Code::Unused, name.span,
+                     fmt::format("this work is never used, as {} is not capable of {}",
+                                 inQuotes(name.text), inQuotes(capability->name)));
+    }
+    work.perType.push_back({*type, *amount});
+  }
+  return work;
+}
+
+}  // namespace drsc::sema

@@ -1,0 +1,35 @@
+#include "frontend/sema/durations.h"
+
+#include <algorithm>
+
+namespace drsc::sema {
+
+Durations::Durations(const model::FleetProblem& problem)
+    : problem_(problem),
+      geography_(problem.declarations),
+      speeds_(problem.declarations.resourceTypes.size()) {
+  for (const model::Resource& resource : problem.resources) {
+    if (!resource.type) continue;
+    Speeds& speeds = speeds_[resource.type];
+    speeds.slowest =
+        speeds.fastest == 0 ? resource.speed : std::min(speeds.slowest, resource.speed);
+    speeds.fastest = std::max(speeds.fastest, resource.speed);
+  }
+}
+
+std::optional<Window> Durations::of(const model::Task& task) const {
+  if (!task.type) return std::nullopt;
+  const model::Capability& capability = problem_.declarations.capabilities[task.type];
+  const model::RouteLength length = geography_.measure(task.route);
+  std::optional<Window> range;
+  for (const model::ResourceTypeId type : capability.resourceTypes) {
+    if (speeds_[type].fastest == 0) continue;
+    const Duration work = capability.workOn(type, task.work);
+    const Window own = {geography_.routeTime(length, speeds_[type].fastest) + work,
+                        geography_.routeTime(length, speeds_[type].slowest) + work};
+    range = range ? Window{std::min(range->from, own.from), std::max(range->to, own.to)} : own;
+  }
+  return range;
+}
+
+}  // namespace drsc::sema

@@ -1,0 +1,230 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "frontend/sema/bodies.h"
+#include "frontend/sema/declarations.h"
+#include "frontend/sema/placement.h"
+
+namespace drsc::sema {
+namespace {
+
+constexpr Fraction kOne = Fraction::one();
+
+// Rules 3 and 4: judges a task's events in firing order.
+class TaskBody {
+ public:
+  TaskBody(Context& context, const ast::Task& task)
+      : context_(context),
+        task_(task),
+        siblings_(context, task.name, false),
+        endIsKnown_(!task.bodies.isIncomplete) {}
+
+  std::vector<model::TaskEvent> lower() {
+    for (const ast::Statement& statement : task_.bodies.events) collect(statement);
+    std::stable_sort(events_.begin(), events_.end(),
+                     [](const Event& a, const Event& b) { return a.lowered.at < b.lowered.at; });
+    std::vector<model::TaskEvent> body;
+    body.reserve(events_.size());
+    for (const Event& event : events_) {
+      judge(event);
+      body.push_back(event.lowered);
+    }
+    lowerPrecedences(context_, task_.bodies, siblings_);
+    return body;
+  }
+
+ private:
+  struct Event {
+    const ast::Statement* statement;
+    model::TaskEvent lowered;
+  };
+
+  void collect(const ast::Statement& statement) {
+    if (!statement.is<ast::Task, ast::ChangeDuration>()) {
+      reportMisplaced(context_, statement, "in a task's body");
+      return;
+    }
+    const std::optional<Fraction> at =
+        statement.time ? fractionOfTask(*statement.time) : Fraction();
+    if (statement.is<ast::Task>()) {
+      lowerTask(context_, statement, at ? std::optional(at->millionths) : std::nullopt, siblings_);
+      if (at) events_.push_back({&statement, {*at, model::CreateTask{siblings_.tasks.back().id}}});
+      return;
+    }
+
+    const auto& change = std::get<ast::ChangeDuration>(statement.node);
+    const auto by = context_.numbers.fraction(change.by, "a change of duration");
+    const bool isOwn = change.task.text == task_.name.text;
+    if (!isOwn) {
+      context_
+          .report(Code::WrongTask, change.task.span,
+                  fmt::format("this is the body of {}, so it cannot change the duration of {}",
+                              inQuotes(task_.name.text), inQuotes(change.task.text)))
+          .help(fmt::format("name {} here, or move the event to the other task's body",
+                            inQuotes(task_.name.text)))
+          .replace(change.task.span, diagnostics::spelled(task_.name.text));
+    }
+    if (at && by && isOwn) {
+      events_.push_back({&statement, {*at, model::ChangeDuration{*by}}});
+    } else if (!by || *by > Fraction()) {
+      endIsKnown_ = false;
+    }
+  }
+
+  std::optional<Fraction> fractionOfTask(const ast::Number& number) {
+    const auto at = context_.numbers.fraction(number, "a time in a task's body");
+    if (!at || (*at >= Fraction() && *at <= kOne)) return at;
+    Diagnostic& error = context_.report(
+        Code::FractionOutOfRange, number.span,
+        fmt::format("a time in a task's body is a fraction of the task, from 0 to 1, not {}",
+                    at->asDecimal()));
+    if (!number.isPercent && !number.isNegative && at->millionths <= 100 * Fraction::kScale) {
+      const std::string percent = at->asDecimal() + "%";
+      error.help(fmt::format("did you mean {}?", percent)).replace(number.span, percent);
+    } else {
+      const char* nearest = number.isNegative ? "0%" : "100%";
+      error.help(fmt::format("the nearest time that passes is {}", nearest))
+          .replace(number.span, nearest);
+    }
+    return std::nullopt;
+  }
+
+  void judge(const Event& event) {
+    const Fraction t = event.lowered.at;
+    const bool isTooLate = endIsKnown_ && t > end_;
+    if (isTooLate) {
+      const Span span = event.statement->timeSpan();
+      blameChanges(
+          context_.report(Code::EventAfterEnd, span,
+                          fmt::format("an event at {} would never fire: {} ends at {}",
+                                      t.asPercent(), inQuotes(task_.name.text), end_.asPercent())))
+          .help(fmt::format("the latest time that passes is {}", end_.asPercent()))
+          .replace(span, end_.asPercent());
+    }
+    const auto* change = std::get_if<model::ChangeDuration>(&event.lowered.action);
+    if (change == nullptr) return;
+    // After an error, later events are judged as if it had gone the way that favours them.
+    if ((isTooLate || !changeHolds(event, change->by)) && change->by < Fraction()) return;
+    end_ = end_ + change->by;
+    if (change->by < Fraction()) lastCut_ = event.statement;
+    if (end_.millionths > kNumberLimit) {
+      context_.report(Code::NumberTooLarge, event.statement->keyword,
+                      "the task's changes add up to more than the limit of 10^6 for a fraction");
+      end_ = kOne;
+      endIsKnown_ = false;
+    }
+  }
+
+  bool changeHolds(const Event& event, Fraction by) {
+    const Fraction t = event.lowered.at;
+    const Fraction end = endIsKnown_ ? std::min(end_, kOne) : kOne;
+    const Fraction least = t - end;
+    if (by >= least) return true;
+
+    const ast::Number& written = std::get<ast::ChangeDuration>(event.statement->node).by;
+    const std::string name = inQuotes(task_.name.text);
+    Diagnostic& error = context_.report(
+        Code::EndInThePast, written.span,
+        endIsKnown_ && end_ > kOne
+            ? fmt::format("at {}, a change of {} cuts more than the {} that is left of the "
+                          "original duration of {}",
+                          t.asPercent(), by.asPercent(), (kOne - t).asPercent(), name)
+            : fmt::format("at {}, a change of {} would move the end of {} from {} into the past, "
+                          "to {}",
+                          t.asPercent(), by.asPercent(), name, end.asPercent(),
+                          (end + by).asPercent()));
+    if (end < kOne) blameChanges(error);
+    error.help(fmt::format("the nearest change that passes is {}", least.asPercent()))
+        .replace(written.span, least.asPercent());
+    const Fraction asPercent = {by.millionths / 100};
+    if (!written.isPercent && by < Fraction() - kOne && asPercent >= least) {
+      const std::string meant = by.asDecimal() + "%";
+      error.advice += fmt::format("; a change is a fraction, so did you mean {}?", meant);
+      error.replace(written.span, meant);
+    }
+    return false;
+  }
+
+  Diagnostic& blameChanges(Diagnostic& error) const {
+    return error.note(
+        std::get<ast::ChangeDuration>(lastCut_->node).by.span,
+        fmt::format("this change fires earlier, and helps bring the end to {}", end_.asPercent()));
+  }
+
+  Context& context_;
+  const ast::Task& task_;
+  Siblings siblings_;
+  std::vector<Event> events_;
+  Fraction end_ = kOne;
+  bool endIsKnown_;
+  const ast::Statement* lastCut_ = nullptr;
+};
+
+std::vector<model::Waypoint> lowerRoute(Context& context, const ast::Attribute::Route& route) {
+  std::vector<model::Waypoint> waypoints;
+  waypoints.reserve(route.locations.size());
+  for (const ast::Location& location : route.locations) {
+    if (const auto* pair = std::get_if<ast::Pair>(&location)) {
+      waypoints.push_back({lowerPoint(context, *pair).value_or(model::Point()), {}});
+    } else if (const auto place = context.resolve(context.places, std::get<ast::Name>(location),
+                                                  "place or base")) {
+      waypoints.push_back(context.problem.declarations.waypoint(*place));
+    }
+  }
+  return waypoints;
+}
+
+void lowerAttributes(Context& context, const ast::Task& written, model::Task& task) {
+  const ast::Attribute* route = nullptr;
+  const ast::Attribute* work = nullptr;
+  const auto takeOnce = [&](const ast::Attribute*& first, const ast::Attribute& attribute,
+                            const char* what) {
+    if (first != nullptr) {
+      context
+          .report(Code::Repeated, attribute.keyword, fmt::format("the task already has {}", what))
+          .note(first->keyword, "it is first given here");
+    }
+    first = &attribute;
+  };
+  for (const ast::Attribute& attribute : written.attributes) {
+    if (const auto* locations = std::get_if<ast::Attribute::Route>(&attribute.value)) {
+      takeOnce(route, attribute, "a location or a route");
+      task.route = lowerRoute(context, *locations);
+    } else if (const auto* amount = std::get_if<ast::Work>(&attribute.value)) {
+      takeOnce(work, attribute, "its work");
+      task.work =
+          lowerWork(context, *amount,
+                    task.type ? &context.problem.declarations.capabilities[task.type] : nullptr);
+    } else if (std::holds_alternative<ast::Attribute::Effort>(attribute.value)) {
+      context.report(Code::Misplaced, attribute.keyword, "'effort' needs 'objective quality'")
+          .help("give a fixed duration with 'work'");
+    }
+  }
+}
+
+}  // namespace
+
+void lowerTask(Context& context, const ast::Statement& statement, std::optional<std::int64_t> time,
+               Siblings& siblings) {
+  const auto& written = std::get<ast::Task>(statement.node);
+  const ast::Number& est = written.window.first;
+  const auto window = context.numbers.interval(
+      est.isInfinite() && est.isNegative ? 0 : context.numbers.whole(est, "an earliest start"),
+      written.window.second, written.window.span, "the window");
+
+  model::Task task = {.name = written.name.text, .window = window.value_or(Window())};
+  task.type =
+      context.resolve(context.taskTypes, written.type, "capability").value_or(model::TaskTypeId());
+  context.declare(context.activities, written.name, model::MissionId());
+  lowerAttributes(context, written, task);
+  const model::TaskId id = context.problem.tasks.add(std::move(task));
+  context.taskSpans.add(written.name.span);
+
+  siblings.tasks.push_back({&statement, id, time});
+  if (window && time && siblings.isMission) siblings.tasks.back().window = window->shifted(*time);
+  std::vector<model::TaskEvent> body = TaskBody(context, written).lower();
+  context.problem.tasks[id].body = std::move(body);
+}
+
+}  // namespace drsc::sema

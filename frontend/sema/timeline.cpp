@@ -1,0 +1,163 @@
+#include "frontend/sema/timeline.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "frontend/sema/bodies.h"
+#include "frontend/sema/declarations.h"
+
+namespace drsc::sema {
+
+void Timeline::setHorizon(const ast::Header& header) {
+  Numbers& numbers = context_.numbers;
+  const ast::Pair& pair = header.horizon;
+  const auto start = numbers.whole(pair.first, "the horizon's start");
+  if (!numbers.whole(pair.second, "the horizon's end")) return;
+  if (const auto horizon = numbers.interval(start, pair.second, pair.span, "the horizon")) {
+    context_.problem.horizon = *horizon;
+    horizon_ = pair.span;
+  }
+}
+
+std::optional<Time> Timeline::timeOf(const ast::Statement& statement) {
+  const Window horizon = context_.problem.horizon;
+  if (!statement.time) return horizon_ ? std::optional(horizon.from) : std::nullopt;
+  const auto time = context_.numbers.whole(*statement.time, "an event's time");
+  if (!time || !horizon_ || horizon.contains(*time)) return time;
+  const Time nearest = std::clamp(*time, horizon.from, horizon.to);
+  context_
+      .report(Code::OutsideHorizon, statement.time->span,
+              fmt::format("the time {} is outside the horizon, {} to {}", *time, horizon.from,
+                          horizon.to))
+      .note(*horizon_, "the horizon is set here")
+      .help(fmt::format("the nearest time that passes is {}", nearest))
+      .replace(statement.time->span, std::to_string(nearest));
+  return std::nullopt;
+}
+
+void Timeline::add(const ast::Statement& statement) {
+  const std::size_t index = origins_.size();
+  const auto time = timeOf(statement);
+  origins_.push_back({statement.timeSpan(), statement.time.has_value(), time.has_value()});
+  model::RegularEvent event = {.time = time.value_or(0)};
+
+  const auto& node = statement.node;
+  if (const auto* mission = std::get_if<ast::Mission>(&node)) {
+    event.action = model::CreateMission{lowerMission(context_, *mission)};
+    missions_.add({.birth = index});
+  } else if (const auto* addition = std::get_if<ast::AddResource>(&node)) {
+    const model::ResourceId id = declareResource(context_, addition->resource, false);
+    event.action = model::AddResource{id};
+    resources_.growTo(id.index() + 1);
+    resources_[id].birth = index;
+  } else if (const auto* breakdown = std::get_if<ast::DisableResource>(&node)) {
+    const auto duration = context_.numbers.atLeast(1, breakdown->duration, "the time to repair");
+    event.action = model::DisableResource{{}, duration.value_or(0)};
+    references_.push_back({index, breakdown->resource});
+  } else if (const auto* removal = std::get_if<ast::RemoveResource>(&node)) {
+    event.action = model::RemoveResource();
+    references_.push_back({index, removal->resource});
+  } else {
+    event.action = model::RemoveMission();
+    references_.push_back({index, std::get<ast::RemoveMission>(node).mission});
+  }
+  context_.problem.events.push_back(event);
+}
+
+bool Timeline::firesBefore(std::size_t a, std::size_t b) const {
+  return std::pair(timeAt(a), a) < std::pair(timeAt(b), b);
+}
+
+void Timeline::finish() {
+  resources_.growTo(context_.problem.resources.size());
+  std::sort(references_.begin(), references_.end(), [this](const Reference& a, const Reference& b) {
+    return firesBefore(a.event, b.event);
+  });
+  for (const Reference& reference : references_) judge(reference);
+}
+
+void Timeline::judge(const Reference& reference) {
+  auto& action = context_.problem.events[reference.event].action;
+  if (auto* removal = std::get_if<model::RemoveMission>(&action)) {
+    const auto id = context_.resolve(context_.activities, reference.name, "mission");
+    if (id && !*id) {
+      context_
+          .report(Code::WrongTask, reference.name.span,
+                  inQuotes(reference.name.text) + " is a task, not a mission")
+          .help("'remove-task', in its mission's body, removes a task");
+    } else if (id && exists(reference, missions_[*id], "mission")) {
+      removal->mission = *id;
+      missions_[*id].removal = reference.event;
+    }
+    return;
+  }
+
+  const auto id = context_.resolve(context_.resources, reference.name, "resource");
+  if (!id || !exists(reference, resources_[*id], "resource")) return;
+  if (auto* breakdown = std::get_if<model::DisableResource>(&action)) {
+    breakdown->resource = *id;
+    judgeBreakdown(reference, resources_[*id]);
+  } else {
+    std::get<model::RemoveResource>(action).resource = *id;
+    resources_[*id].removal = reference.event;
+  }
+}
+
+bool Timeline::exists(const Reference& reference, const Life& life, const char* what) {
+  const std::size_t event = reference.event;
+  if (!origins_[event].isValid) return false;
+  const auto complain = [&](Code code, const char* state) -> Diagnostic& {
+    return context_.report(code, origins_[event].span,
+                           fmt::format("at {} the {} {} {}", timeAt(event), what,
+                                       inQuotes(reference.name.text), state));
+  };
+  if (life.birth && origins_[*life.birth].isValid && firesBefore(event, *life.birth)) {
+    Diagnostic& error = complain(Code::NotYetCreated, "does not exist yet");
+    error.note(origins_[*life.birth].span, fmt::format("it appears at {}", timeAt(*life.birth)));
+    suggestTime(error, event, "earliest", timeAt(*life.birth) + (event < *life.birth ? 1 : 0));
+    return false;
+  }
+  if (life.removal) {
+    Diagnostic& error = complain(Code::AlreadyRemoved, "has been removed");
+    error.note(origins_[*life.removal].span,
+               fmt::format("it is removed at {}", timeAt(*life.removal)));
+    if (std::holds_alternative<model::DisableResource>(context_.problem.events[event].action)) {
+      suggestTime(error, event, "latest", timeAt(*life.removal) - (event < *life.removal ? 0 : 1));
+    } else {
+      error.help("drop one of the two removals");
+    }
+    return false;
+  }
+  return true;
+}
+
+void Timeline::judgeBreakdown(const Reference& reference, Life& life) {
+  if (life.breakdown) {
+    const model::RegularEvent& last = context_.problem.events[*life.breakdown];
+    const Duration duration = std::get<model::DisableResource>(last.action).duration;
+    if (timeAt(reference.event) < last.time + duration) {
+      Diagnostic& error = context_.report(
+          Code::AlreadyDisabled, origins_[reference.event].span,
+          fmt::format("at {} the resource {} is still disabled, until {}", timeAt(reference.event),
+                      inQuotes(reference.name.text), last.time + duration));
+      error.note(origins_[*life.breakdown].span,
+                 fmt::format("it is disabled at {} for {}", last.time, duration));
+      suggestTime(error, reference.event, "earliest", last.time + duration);
+      return;
+    }
+  }
+  life.breakdown = reference.event;
+}
+
+void Timeline::suggestTime(Diagnostic& error, std::size_t event, const char* bound,
+                           Time time) const {
+  if (horizon_ && !context_.problem.horizon.contains(time)) {
+    error.help("no time within the horizon passes; drop this event or move the other");
+    return;
+  }
+  error.help(fmt::format("the {} time that passes is {}", bound, time));
+  if (origins_[event].hasTime) error.replace(origins_[event].span, std::to_string(time));
+}
+
+}  // namespace drsc::sema

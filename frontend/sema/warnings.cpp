@@ -1,0 +1,67 @@
+#include "frontend/sema/warnings.h"
+
+#include <fmt/core.h>
+
+#include "frontend/sema/cycles.h"
+
+namespace drsc::sema {
+namespace {
+
+void warnOfTask(Context& context, const Durations& durations, model::TaskId id) {
+  const model::Task& task = context.problem.tasks[id];
+  const Span span = context.taskSpans[id];
+  const auto range = durations.of(task);
+  const Duration room = task.window.to - std::max<Time>(task.window.from, 0);
+  if (!range) {
+    const std::string& type = context.problem.declarations.capabilities[task.type].name;
+    context
+        .report(Code::NoCapableResource, span,
+                fmt::format("no resource can ever do {}", inQuotes(task.name)))
+        .note(context.taskTypes.find(type)->second.span,
+              "there is no resource of any type that is listed here");
+  } else if (range->from > room) {
+    context
+        .report(Code::NeverFits, span,
+                fmt::format("{} takes at least {}, but its window leaves {}", inQuotes(task.name),
+                            range->from, std::max<Duration>(room, 0)))
+        .help(fmt::format("the window's end bounds the task's end; it fits from an LFT of {}",
+                          task.window.to - room + range->from));
+  } else if (range->to == 0) {
+    context.report(Code::TakesNoTime, span, fmt::format("{} takes no time", inQuotes(task.name)))
+        .help("give it 'work' or a 'route'");
+  }
+}
+
+template <class Value>
+void warnOfUnused(Context& context, const Namespace<Value>& names, source::FileId file,
+                  const char* complaint) {
+  for (const auto& entry : names) {
+    if (entry.second.isUsed || entry.second.span.file != file) continue;
+    context.report(Code::Unused, entry.second.span, inQuotes(entry.getKey()) + complaint);
+  }
+}
+
+// A resource is of use if some capability lists its type.
+void markCapableResources(Context& context) {
+  const model::Declarations& declared = context.problem.declarations;
+  std::vector<bool> isListed(declared.resourceTypes.size());
+  for (const model::Capability& capability : declared.capabilities) {
+    for (const model::ResourceTypeId type : capability.resourceTypes) isListed[type.index()] = true;
+  }
+  for (auto& entry : context.resources) {
+    entry.second.isUsed = isListed[context.problem.resources[entry.second.value].type.index()];
+  }
+}
+
+}  // namespace
+
+void warn(Context& context, const Durations& durations, source::FileId file) {
+  for (const model::TaskId id : context.problem.tasks.ids()) warnOfTask(context, durations, id);
+  warnOfPrecedencesRuledOutByWindows(context, durations);
+  markCapableResources(context);
+  warnOfUnused(context, context.places, file, " is never used");
+  warnOfUnused(context, context.taskTypes, file, " is the type of no task");
+  warnOfUnused(context, context.resources, file, " can do nothing: no capability lists its type");
+}
+
+}  // namespace drsc::sema

@@ -1,0 +1,71 @@
+#pragma once
+
+#include <cstdint>
+#include <deque>
+#include <memory>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "runtime/model/id.h"
+
+namespace llvm {
+class SourceMgr;
+}
+
+namespace drsc::source {
+
+using FileId = Id<struct SourceFile>;
+
+// A range of bytes in a file's decoded text.
+struct Span {
+  FileId file;
+  std::uint32_t begin = 0;
+  std::uint32_t end = 0;
+
+  Span through(Span last) const { return {file, begin, last.end}; }
+};
+
+// Both count from 1, the column in code points.
+struct Position {
+  std::size_t line = 0;
+  std::size_t column = 0;
+};
+
+// The text of every file that a command has read.
+class Sources {
+ public:
+  Sources();
+  ~Sources();
+
+  // `text` must be valid UTF-8 with LF line ends.
+  FileId add(std::string name, std::string text);
+
+  const std::string& name(FileId file) const { return files_[file.index()].name; }
+  std::string_view text(FileId file) const { return files_[file.index()].text; }
+  std::string_view text(Span span) const {
+    return text(span.file).substr(span.begin, span.end - span.begin);
+  }
+  Span spanOf(FileId file, std::string_view part) const;
+
+  Position position(FileId file, std::size_t offset) const;
+  std::size_t startOfLine(FileId file, std::size_t line) const;
+
+  // The files on disk among them, which no output may overwrite.
+  std::vector<std::string> paths;
+
+ private:
+  struct File {
+    std::string name;
+    std::string text;
+  };
+
+  std::deque<File> files_;
+  std::unique_ptr<llvm::SourceMgr> lines_;
+
+  // The last answer, so that many places on one long line do not each count from its start.
+  mutable Span counted_;
+  mutable std::size_t countedColumn_ = 0;
+};
+
+}  // namespace drsc::source

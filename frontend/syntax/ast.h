@@ -1,0 +1,175 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <variant>
+#include <vector>
+
+#include "frontend/source/sources.h"
+
+// One statement as it was written. Nothing is resolved or evaluated yet.
+namespace drsc::ast {
+
+using source::Span;
+
+struct Name {
+  std::string text;
+  Span span;
+};
+
+struct Number {
+  std::string digits;  // without sign or percent; empty for `inf`
+  bool isNegative = false;
+  bool isPercent = false;
+  Span span;
+
+  bool isInfinite() const { return digits.empty(); }
+};
+
+struct Pair {
+  Number first;
+  Number second;
+  Span span;
+};
+
+using Location = std::variant<Pair, Name>;
+
+struct Work {
+  std::optional<Number> forAll;
+  std::vector<std::pair<Name, Number>> perType;
+};
+
+struct Import {
+  Name target;
+  bool isFile = false;
+};
+struct Setting {
+  enum class Key : std::uint8_t { Unit, Space, Rounding, Objective };
+  Key key = Key::Unit;
+  Name value;
+};
+struct Capability {
+  Name taskType;
+  std::vector<Name> resourceTypes;
+  Work work;
+};
+struct Place {
+  bool isBase = false;
+  Name name;
+  Pair point;
+};
+struct Resource {
+  Name type;
+  Name name;
+  Name base;
+  Number speed;
+  std::vector<Number> skills;
+  std::vector<Span> returns;
+};
+struct Travel {
+  Name from;
+  Name to;
+  Number time;
+};
+struct Header {
+  Pair horizon;
+};
+// The first statement of a project or an investment.
+struct OtherKind {};
+
+struct AddResource {
+  Resource resource;
+};
+struct RemoveMission {
+  Name mission;
+};
+struct RemoveResource {
+  Name resource;
+};
+struct DisableResource {
+  Name resource;
+  Number duration;
+};
+struct RemoveTask {
+  Name task;
+};
+struct DelayTask {
+  Name task;
+  Number by;
+};
+struct ChangePriority {
+  Number priority;
+};
+struct ChangeDuration {
+  Name task;
+  Number by;
+};
+struct Precedence {
+  Name before;
+  bool fromEnd = false;
+  Name after;
+  Number least;
+  std::optional<Number> most;
+};
+
+struct Statement;
+
+struct Bodies {
+  std::vector<Statement> events;
+  std::vector<Statement> precedences;
+  bool isIncomplete = false;  // some of `events` was lost to a syntax error
+};
+
+struct Mission {
+  Name name;
+  Number priority;
+  Bodies bodies;
+};
+
+struct Attribute {
+  struct Route {
+    std::vector<Location> locations;
+  };
+  struct After {
+    std::vector<Name> tasks;
+  };
+  struct Effort {};
+
+  Span keyword;
+  std::variant<Route, Work, After, Effort> value;
+};
+
+struct Task {
+  Pair window;
+  Name type;
+  Name name;
+  std::vector<Attribute> attributes;
+  Bodies bodies;
+};
+
+// A statement whose syntax error has been reported.
+struct Broken {
+  bool mayBeHeader = false;
+};
+
+struct Statement {
+  std::optional<Number> time;
+  Span keyword;
+  std::variant<Broken, Import, Setting, Capability, Place, Resource, Travel, Header, OtherKind,
+               Mission, AddResource, RemoveMission, RemoveResource, DisableResource, Task,
+               RemoveTask, DelayTask, ChangePriority, ChangeDuration, Precedence>
+      node;
+
+  template <class... Nodes>
+  bool is() const {
+    return (std::holds_alternative<Nodes>(node) || ...);
+  }
+  bool isDeclaration() const { return is<Import, Setting, Capability, Place, Resource, Travel>(); }
+  bool isRegularEvent() const {
+    return is<Mission, AddResource, RemoveMission, RemoveResource, DisableResource>();
+  }
+  Span timeSpan() const { return time ? time->span : keyword; }
+};
+
+}  // namespace drsc::ast

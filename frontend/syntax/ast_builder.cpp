@@ -1,0 +1,233 @@
+#include "frontend/syntax/ast_builder.h"
+
+#include "frontend/source/encoding.h"
+#include "frontend/syntax/names.h"
+
+namespace drsc::syntax {
+namespace {
+
+using diagnostics::Code;
+
+antlr4::ParserRuleContext& childRule(antlr4::tree::ParseTree* child) {
+  return *static_cast<antlr4::ParserRuleContext*>(child);
+}
+
+}  // namespace
+
+ast::Statement AstBuilder::build(P::StatementContext& tree) {
+  ast::Statement statement;
+  if (recovery_.isDamaged(&tree)) {
+    loseNamesIn(tree);
+    previous_ = {};
+    statement.node = ast::Broken{tree.start->getType() == P::PROBLEM};
+    return statement;
+  }
+
+  antlr4::ParserRuleContext& rule = childRule(tree.children.back());
+  statement.keyword = tokens_.spanOf(*rule.start);
+  if (tree.time != nullptr) statement.time = number(tree.time);
+  warnOfMisleadingLayout(tree, *rule.start);
+  previous_ = {rule.start->getLine(), tree.stop->getLine(), false, tokens_.spanOf(*tree.stop)};
+  const Ending own = previous_;
+  switch (rule.getRuleIndex()) {
+    case P::RuleMission: statement.node = mission(static_cast<P::MissionContext&>(rule)); break;
+    case P::RuleTask: statement.node = task(static_cast<P::TaskContext&>(rule)); break;
+    default: buildSimple(childRule(rule.children.front()), statement);
+  }
+  previous_ = own;
+  previous_.isNumber = tree.stop->getType() == P::NUMBER;
+  return statement;
+}
+
+// A missing or extra number at the end of a line still parses, as layout is free.
+void AstBuilder::warnOfMisleadingLayout(P::StatementContext& tree, const antlr4::Token& keyword) {
+  if (tree.time != nullptr) {
+    const std::size_t line = tree.time->start->getLine();
+    if (line != previous_.firstLine || line == keyword.getLine()) return;
+    workspace_
+        .report(Code::MisleadingLayout, tokens_.spanOf(*tree.time->start),
+                "this number is read as the time of the event on a later line")
+        .help("remove it, or move it to that line");
+  } else if (previous_.isNumber && previous_.lastLine == keyword.getLine() &&
+             previous_.firstLine != previous_.lastLine) {
+    workspace_
+        .report(Code::MisleadingLayout, previous_.span,
+                "this number is read as the end of the statement before, not as a time")
+        .help("that statement may lack its last number");
+  }
+}
+
+void AstBuilder::loseNamesIn(antlr4::tree::ParseTree& tree) {
+  if (auto* leaf = dynamic_cast<antlr4::tree::TerminalNode*>(&tree)) {
+    recovery_.loseName(*leaf->getSymbol());
+  }
+  for (antlr4::tree::ParseTree* child : tree.children) loseNamesIn(*child);
+}
+
+void AstBuilder::buildSimple(antlr4::ParserRuleContext& tree, ast::Statement& statement) {
+  const auto nameAt = [&](std::size_t i) {
+    return name(static_cast<P::NameContext*>(tree.children[i]));
+  };
+  const auto numberAt = [&](std::size_t i) { return number(&childRule(tree.children[i])); };
+  const auto pairAt = [&](std::size_t i) {
+    return pair(static_cast<P::PairContext*>(tree.children[i]));
+  };
+  auto& node = statement.node;
+  switch (tree.start->getType()) {
+    case P::IMPORT: node = ast::Import{nameAt(1), tree.stop->getType() == P::STRING}; break;
+    case P::UNIT:
+    case P::SPACE:
+    case P::ROUNDING:
+    case P::OBJECTIVE: node = setting(static_cast<P::SettingContext&>(tree)); break;
+    case P::CAPABILITY: {
+      auto& capability = static_cast<P::CapabilityContext&>(tree);
+      node = ast::Capability{nameAt(1), names(capability.names()), work(capability.work())};
+      break;
+    }
+    case P::BASE: node = ast::Place{true, nameAt(1), pairAt(2)}; break;
+    case P::PLACE: node = ast::Place{false, nameAt(1), pairAt(2)}; break;
+    case P::RESOURCE: node = resource(static_cast<P::ResourceContext&>(tree)); break;
+    case P::ADD_RESOURCE:
+      node = ast::AddResource{resource(static_cast<P::ResourceContext&>(tree))};
+      break;
+    case P::TRAVEL: node = ast::Travel{nameAt(1), nameAt(2), numberAt(3)}; break;
+    case P::PROBLEM: node = ast::Header{pairAt(1)}; break;
+    case P::REMOVE_MISSION: node = ast::RemoveMission{nameAt(1)}; break;
+    case P::REMOVE_RESOURCE: node = ast::RemoveResource{nameAt(1)}; break;
+    case P::REMOVE_TASK: node = ast::RemoveTask{nameAt(1)}; break;
+    case P::DISABLE_RESOURCE: node = ast::DisableResource{nameAt(1), numberAt(2)}; break;
+    case P::DELAY_TASK: node = ast::DelayTask{nameAt(1), numberAt(2)}; break;
+    case P::CHANGE_PRIORITY: node = ast::ChangePriority{numberAt(1)}; break;
+    case P::CHANGE_DURATION: node = ast::ChangeDuration{nameAt(1), numberAt(2)}; break;
+    case P::PRECEDENCE: node = precedence(static_cast<P::PrecedenceContext&>(tree)); break;
+    default: node = ast::OtherKind{};
+  }
+}
+
+ast::Mission AstBuilder::mission(P::MissionContext& tree) {
+  P::MissionHeadContext& head = *tree.missionHead();
+  return {name(head.name()), number(head.number()), bodies(tree.body())};
+}
+
+ast::Task AstBuilder::task(P::TaskContext& tree) {
+  P::TaskHeadContext& head = *tree.taskHead();
+  ast::Task result = {pair(head.pair()), name(head.name(0)), name(head.name(1))};
+  for (P::AttributeContext* each : head.attribute()) result.attributes.push_back(attribute(*each));
+  result.bodies = bodies(tree.body());
+  return result;
+}
+
+ast::Bodies AstBuilder::bodies(const std::vector<P::BodyContext*>& trees) {
+  ast::Bodies result;
+  for (P::BodyContext* body : trees) {
+    const bool isFirst = body == trees.front();
+    std::vector<ast::Statement>& statements = isFirst ? result.events : result.precedences;
+    previous_ = {};
+    result.isIncomplete |= isFirst && recovery_.isDamaged(body);
+    for (P::StatementContext* each : body->statement()) {
+      statements.push_back(build(*each));
+      if (!statements.back().is<ast::Broken>()) continue;
+      statements.pop_back();
+      result.isIncomplete |= isFirst;
+    }
+  }
+  return result;
+}
+
+ast::Attribute AstBuilder::attribute(P::AttributeContext& tree) {
+  ast::Attribute result = {.keyword = tokens_.spanOf(*tree.start)};
+  switch (tree.start->getType()) {
+    case P::WORK: result.value = work(tree.work()); break;
+    case P::AFTER: result.value = ast::Attribute::After{names(tree.names())}; break;
+    case P::EFFORT: result.value = ast::Attribute::Effort{}; break;
+    default:
+      auto& locations = std::get<ast::Attribute::Route>(result.value).locations;
+      for (P::LocationContext* location : tree.location()) {
+        if (location->start->getType() == P::OPEN_PAREN) {
+          locations.emplace_back(pair(location->pair()));
+        } else {
+          locations.emplace_back(name(location->name()));
+        }
+      }
+  }
+  return result;
+}
+
+ast::Setting AstBuilder::setting(P::SettingContext& tree) {
+  using Key = ast::Setting::Key;
+  ast::Setting result = {Key::Objective, name(tree.name())};
+  if (tree.UNIT() != nullptr) result.key = Key::Unit;
+  if (tree.SPACE() != nullptr) result.key = Key::Space;
+  if (tree.ROUNDING() != nullptr) result.key = Key::Rounding;
+  return result;
+}
+
+ast::Resource AstBuilder::resource(P::ResourceContext& tree) {
+  ast::Resource result = {name(tree.name(0)), name(tree.name(1)), name(tree.name(2)),
+                          number(tree.number())};
+  for (P::ResourceOptionContext* option : tree.resourceOption()) {
+    if (option->SKILL() != nullptr) {
+      result.skills.push_back(number(option->number()));
+    } else {
+      result.returns.push_back(tokens_.spanOf(*option->start));
+    }
+  }
+  return result;
+}
+
+ast::Precedence AstBuilder::precedence(P::PrecedenceContext& tree) {
+  ast::Precedence result = {name(tree.name(0)), tree.DOT() != nullptr, name(tree.name(1))};
+  if (tree.pair() == nullptr) {
+    result.least = number(tree.number());
+  } else {
+    result.least = number(tree.pair()->bound(0));
+    result.most = number(tree.pair()->bound(1));
+  }
+  return result;
+}
+
+ast::Work AstBuilder::work(P::WorkContext* tree) {
+  ast::Work result;
+  if (tree == nullptr) return result;
+  const std::vector<P::NameContext*> types = tree->name();
+  const std::vector<P::NumberContext*> amounts = tree->number();
+  if (types.empty()) result.forAll = number(amounts.front());
+  for (std::size_t i = 0; i < types.size(); ++i) {
+    result.perType.emplace_back(name(types[i]), number(amounts[i]));
+  }
+  return result;
+}
+
+std::vector<ast::Name> AstBuilder::names(P::NamesContext* tree) {
+  std::vector<ast::Name> result;
+  for (P::NameContext* each : tree->name()) result.push_back(name(each));
+  return result;
+}
+
+ast::Name AstBuilder::name(P::NameContext* tree) {
+  const antlr4::Token& token = *tree->start;
+  NameValue value = readName(tokens_.textOf(token), token.getType() == P::STRING);
+  if (value.fault != nullptr) {
+    workspace_.report(Code::BadName, tokens_.spanOf(token), value.fault);
+    recovery_.loseName(token);
+  }
+  return {std::move(value.text), tokens_.spanOf(token)};
+}
+
+ast::Pair AstBuilder::pair(P::PairContext* tree) {
+  return {number(&childRule(tree->children[1])), number(&childRule(tree->children[3])),
+          tokens_.spanOf(*tree->start).through(tokens_.spanOf(*tree->stop))};
+}
+
+// Takes a `number` or a `bound`.
+ast::Number AstBuilder::number(antlr4::ParserRuleContext* tree) {
+  ast::Number result = {.digits = source::withPlainDashes(tokens_.textOf(*tree->start)),
+                        .isPercent = tree->stop->getType() == P::PERCENT,
+                        .span = tokens_.spanOf(*tree->start).through(tokens_.spanOf(*tree->stop))};
+  result.isNegative = result.digits.front() == '-';
+  if (result.isNegative || result.digits.front() == '+') result.digits.erase(0, 1);
+  if (tree->start->getType() != P::NUMBER) result.digits.clear();
+  return result;
+}
+
+}  // namespace drsc::syntax

@@ -1,0 +1,48 @@
+#pragma once
+
+#include "frontend/syntax/recovery.h"
+
+namespace drsc::syntax {
+
+// Turns one statement's parse tree into plain data.
+class AstBuilder {
+ public:
+  AstBuilder(Workspace& workspace, TokenWindow& tokens, Recovery& recovery)
+      : workspace_(workspace), tokens_(tokens), recovery_(recovery) {}
+
+  ast::Statement build(grammar::DrsParser::StatementContext& tree);
+
+ private:
+  using P = grammar::DrsParser;
+
+  void buildSimple(antlr4::ParserRuleContext& tree, ast::Statement& statement);
+  ast::Mission mission(P::MissionContext& tree);
+  ast::Task task(P::TaskContext& tree);
+  ast::Bodies bodies(const std::vector<P::BodyContext*>& trees);
+  ast::Attribute attribute(P::AttributeContext& tree);
+  ast::Setting setting(P::SettingContext& tree);
+  ast::Resource resource(P::ResourceContext& tree);
+  ast::Precedence precedence(P::PrecedenceContext& tree);
+  ast::Work work(P::WorkContext* tree);
+  std::vector<ast::Name> names(P::NamesContext* tree);
+  ast::Name name(P::NameContext* tree);
+  ast::Pair pair(P::PairContext* tree);
+  ast::Number number(antlr4::ParserRuleContext* tree);
+
+  void loseNamesIn(antlr4::tree::ParseTree& tree);
+  void warnOfMisleadingLayout(P::StatementContext& tree, const antlr4::Token& keyword);
+
+  Workspace& workspace_;
+  TokenWindow& tokens_;
+  Recovery& recovery_;
+
+  // The last statement or head that was built.
+  struct Ending {
+    std::size_t firstLine = 0;
+    std::size_t lastLine = 0;
+    bool isNumber = false;
+    source::Span span;
+  } previous_;
+};
+
+}  // namespace drsc::syntax

@@ -1,0 +1,20 @@
+#pragma once
+
+#include <functional>
+#include <string>
+#include <unordered_set>
+
+#include "frontend/diagnostics/workspace.h"
+#include "frontend/syntax/ast.h"
+
+namespace drsc::syntax {
+
+// Names that stood in text with a syntax error. They may have been declared there, so to call them
+// undefined would be a cascade.
+using LostNames = std::unordered_set<std::string>;
+
+// Parses a file one top-level statement at a time, and reports its syntax errors.
+void parse(Workspace& workspace, source::FileId file, LostNames& lostNames,
+           const std::function<void(ast::Statement&&)>& onStatement);
+
+}  // namespace drsc::syntax

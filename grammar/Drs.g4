@@ -1,0 +1,134 @@
+// DRS, a language for dynamic resource scheduling. docs/language.md gives the meaning.
+//
+// The lexer sees the text through a filter that lowers ASCII capitals and turns typographic dashes
+// into '-', which is how keywords ignore case. Names keep their case.
+//
+// Any statement parses in any body. The checker says where it belongs, in better words than a
+// syntax error could. Every decision takes one token of lookahead: error recovery relies on that.
+grammar Drs;
+
+file : statement* EOF ;
+
+statement : time=number? (mission | task | simple) ;
+
+mission : missionHead body body? ;
+task    : taskHead (body body?)? ;
+body    : '{' statement* '}' ;  // the first holds events, the second precedences
+
+missionHead : MISSION name number ;
+taskHead    : TASK pair name name attribute* ;
+
+attribute
+  : AT location
+  | ROUTE location (TO location)+
+  | work
+  | AFTER names
+  | EFFORT number
+  ;
+
+simple
+  : importation | setting | capability | place | resource | travel | header | otherKind
+  | removal | disableResource | delayTask | changePriority | changeDuration | precedence
+  ;
+
+importation : IMPORT name ;
+setting     : (UNIT | SPACE | ROUNDING | OBJECTIVE) name ;
+capability  : CAPABILITY name names work? ;
+place       : (BASE | PLACE) name pair ;
+resource    : (RESOURCE | ADD_RESOURCE) name name name number resourceOption* ;
+travel      : TRAVEL name name number ;
+header      : PROBLEM pair ;
+otherKind   : PROJECT | INVESTMENT | POOL | BUDGET ;
+
+resourceOption : SKILL number | RETURNS ;
+
+removal         : (REMOVE_MISSION | REMOVE_RESOURCE | REMOVE_TASK) name ;
+disableResource : DISABLE_RESOURCE name number ;
+delayTask       : DELAY_TASK name number ;
+changePriority  : CHANGE_PRIORITY number ;
+changeDuration  : CHANGE_DURATION name number ;
+precedence      : PRECEDENCE name ('.' END)? name (number | pair) ;
+
+work     : WORK (number | '(' name number (','? name number)* ')') ;
+names    : '(' name (','? name)* ')' ;
+location : pair | name ;
+pair     : '(' bound ',' bound ')' ;
+bound    : number | INF | SIGNED_INF ;
+number   : NUMBER '%'? ;
+
+// All but the seven reserved words.
+name
+  : NAME | STRING
+  | ADD_RESOURCE | AFTER | AT | BUDGET | CHANGE_DURATION | CHANGE_PRIORITY | DELAY_TASK
+  | DISABLE_RESOURCE | EFFORT | END | IMPORT | INF | INVESTMENT | OBJECTIVE | PLACE | POOL | PROJECT
+  | REMOVE_MISSION | REMOVE_RESOURCE | REMOVE_TASK | RETURNS | ROUNDING | ROUTE | SKILL | SPACE | TO
+  | TRAVEL | UNIT | WORK
+  ;
+
+BASE       : 'base' ;
+CAPABILITY : 'capability' ;
+MISSION    : 'mission' ;
+PRECEDENCE : 'precedence' ;
+PROBLEM    : 'problem' ;
+RESOURCE   : 'resource' ;
+TASK       : 'task' ;
+
+ADD_RESOURCE     : 'add-resource' ;
+AFTER            : 'after' ;
+AT               : 'at' ;
+BUDGET           : 'budget' ;
+CHANGE_DURATION  : 'change-duration' ;
+CHANGE_PRIORITY  : 'change-priority' ;
+DELAY_TASK       : 'delay-task' ;
+DISABLE_RESOURCE : 'disable-resource' ;
+EFFORT           : 'effort' ;
+END              : 'end' ;
+IMPORT           : 'import' ;
+INF              : 'inf' ;
+INVESTMENT       : 'investment' ;
+OBJECTIVE        : 'objective' ;
+PLACE            : 'place' ;
+POOL             : 'pool' ;
+PROJECT          : 'project' ;
+REMOVE_MISSION   : 'remove-mission' ;
+REMOVE_RESOURCE  : 'remove-resource' ;
+REMOVE_TASK      : 'remove-task' ;
+RETURNS          : 'returns' ;
+ROUNDING         : 'rounding' ;
+ROUTE            : 'route' ;
+SKILL            : 'skill' ;
+SPACE            : 'space' ;
+TO               : 'to' ;
+TRAVEL           : 'travel' ;
+UNIT             : 'unit' ;
+WORK             : 'work' ;
+
+OPEN_BRACE  : '{' ;
+CLOSE_BRACE : '}' ;
+OPEN_PAREN  : '(' ;
+CLOSE_PAREN : ')' ;
+COMMA       : ',' ;
+DOT         : '.' ;
+PERCENT     : '%' ;
+
+SIGNED_INF : [+\-] 'inf' ;
+NUMBER     : [+\-]? ([0-9]+ ('.' [0-9]+)? | '.' [0-9]+) ;
+NAME       : [\p{L}_] [\p{L}\p{M}\p{Nd}_\-]* ;
+
+// Curly quotes are plain text between straight ones.
+STRING
+  : '"' (ESCAPE | ~["\\\n])* '"'
+  | [\u201C\u201D\u201E] (ESCAPE | ~["\\\n\u201C\u201D])* ["\u201C\u201D]
+  ;
+fragment ESCAPE : '\\' ~'\n' ;
+
+COMMENT : ('#' | '//') ~'\n'* -> skip ;
+BLANK   : [ \t\n\u000B\f\u001A\u00A0\u00AD\u2000-\u200F\u2028\u2029\u202F\u205F\u2060\u3000\uFEFF]+ -> skip ;
+
+// These are in no rule, so the parser reports them.
+OPEN_STRING
+  : '"' (ESCAPE | ~["\\\n])*
+  | [\u201C\u201D\u201E] (ESCAPE | ~["\\\n\u201C\u201D])*
+  ;
+MALFORMED_NUMBER : NUMBER ('.' [0-9]+)* ([a-z] [a-z0-9]* | (':' [0-9]+)+ | '.' [0-9]+) ;
+STRAY            : . ;
