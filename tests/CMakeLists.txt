@@ -1,0 +1,20 @@
+find_package(Catch2 2.13 REQUIRED)
+find_package(Python3 3.9 REQUIRED COMPONENTS Interpreter)
+find_library(GEOGRAPHIC_LIBRARY NAMES GeographicLib Geographic REQUIRED)
+
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS support/*.cpp unit/*.cpp property/*.cpp)
+add_executable(drsc_tests ${sources})
+target_link_libraries(drsc_tests PRIVATE drsc_frontend Catch2::Catch2WithMain ${GEOGRAPHIC_LIBRARY})
+# Tests compile sooner unoptimised, and spend their time in the libraries anyway.
+target_compile_options(drsc_tests PRIVATE -O0)
+
+include(Catch)
+catch_discover_tests(drsc_tests PROPERTIES TIMEOUT 600)
+
+file(GLOB scripts CONFIGURE_DEPENDS e2e/test_*.py)
+foreach(script IN LISTS scripts)
+  cmake_path(GET script STEM name)
+  add_test(NAME e2e/${name} COMMAND Python3::Interpreter -B -m unittest ${name}
+    WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR}/e2e)
+  set_tests_properties(e2e/${name} PROPERTIES ENVIRONMENT DRSC=$<TARGET_FILE:drsc> TIMEOUT 600)
+endforeach()

@@ -1,0 +1,141 @@
+#!/usr/bin/env python3
+"""Solve a folder of TOPTW instances, audit each result, and compare with the records.
+
+The folder holds NAME.txt files and best-known.csv (instance, vehicles, best_known, and optionally
+pyvrp_1s). Each schedule is audited twice: by `drsc verify`, and here against the raw file, in exact
+arithmetic and without drsc's importer.
+"""
+import argparse
+import csv
+import fnmatch
+import json
+import math
+import statistics
+import subprocess
+import sys
+import tempfile
+import time
+from dataclasses import dataclass
+from fractions import Fraction
+from pathlib import Path
+from typing import Any
+
+
+class AuditError(Exception):
+    pass
+
+
+@dataclass(frozen=True)
+class Site:
+    x: Fraction
+    y: Fraction
+    service: Fraction
+    score: Fraction
+    opens: Fraction
+    closes: Fraction
+
+
+def read_sites(path: Path) -> dict[int, Site]:
+    rows = [line.split() for line in path.read_text().splitlines() if line.strip()][2:]
+    return {int(row[0]): Site(*map(Fraction, row[1:5] + row[-2:])) for row in rows}
+
+
+def travel(a: Site, b: Site, scale: int) -> Fraction:
+    squared = ((a.x - b.x) ** 2 + (a.y - b.y) ** 2) * scale**2
+    return Fraction(math.isqrt(math.floor(squared)), scale)
+
+
+def audit(sites: dict[int, Site], vehicles: int, result: dict[str, Any]) -> None:
+    scale = 10 if all(s.x.denominator == s.y.denominator == 1 for s in sites.values()) else 100
+    routes: dict[str, list[tuple[Fraction, int]]] = {}
+    for task in result["tasks"]:
+        if task["status"] in ("completed", "planned"):
+            visit = (Fraction(task["start"], scale), int(task["id"][1:]))
+            routes.setdefault(task["resource"], []).append(visit)
+    visited = [number for route in routes.values() for _, number in route]
+    if len(routes) > vehicles or len(visited) != len(set(visited)):
+        raise AuditError("too many vehicles, or a customer visited twice")
+    if sum(sites[number].score for number in visited) != result["objective"]:
+        raise AuditError("the objective is not the sum of the scores")
+
+    depot = sites[0]
+    for vehicle, route in routes.items():
+        here, free = depot, depot.opens
+        for start, number in sorted(route):
+            site = sites[number]
+            if not max(site.opens, free + travel(here, site, scale)) <= start <= site.closes:
+                raise AuditError(f"{vehicle} cannot serve customer {number} at {float(start)}")
+            here, free = site, start + site.service
+        if free + travel(here, depot, scale) > depot.closes:
+            raise AuditError(f"{vehicle} is back too late")
+
+
+def solve(drsc: str, instance: Path, vehicles: int, flags: list[str]) -> tuple[int, float]:
+    """Return the audited score, and the seconds that the whole run took."""
+    def call(*arguments: object) -> str:
+        done = subprocess.run([drsc, *map(str, arguments)], capture_output=True, text=True)
+        if done.returncode != 0:
+            raise AuditError(done.stderr.strip())
+        return done.stdout
+
+    with tempfile.TemporaryDirectory() as folder:
+        scenario, trace = Path(folder, "instance.drs"), Path(folder, "trace.jsonl")
+        call("import", "toptw", instance, "--vehicles", vehicles, "-o", scenario)
+        began = time.perf_counter()
+        result = json.loads(call("run", scenario, "--json", "--trace", trace, *flags))
+        seconds = time.perf_counter() - began
+        call("verify", scenario, trace)
+    audit(read_sites(instance), vehicles, result)
+    return result["objective"], seconds
+
+
+def parse_arguments() -> argparse.Namespace:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("drsc")
+    parser.add_argument("folder", type=Path)
+    parser.add_argument("--match", default="*", help="instance names, such as 'pr*'")
+    parser.add_argument("--vehicles", type=int, nargs="+", help="default: all with a record")
+    parser.add_argument("--seeds", type=int, nargs="+", default=[1])
+    parser.add_argument("--time-limit", type=int, default=1000, metavar="MS")
+    return parser.parse_args()
+
+
+def main() -> int:
+    options = parse_arguments()
+    with open(options.folder / "best-known.csv", newline="", encoding="utf-8-sig") as table:
+        rows = [
+            row for row in csv.DictReader(table)
+            if fnmatch.fnmatch(row["instance"], options.match)
+            and (not options.vehicles or int(row["vehicles"]) in options.vehicles)
+        ]
+    if not rows:
+        sys.exit("no instance matches")
+
+    gaps, peer_gaps, slowest = [], [], 0.0
+    print("instance  vehicles  record    score     gap")
+    for row in rows:
+        name, vehicles, record = row["instance"], int(row["vehicles"]), int(row["best_known"])
+        try:
+            runs = [
+                solve(options.drsc, options.folder / f"{name}.txt", vehicles,
+                      ["--time-limit", str(options.time_limit), "--seed", str(seed)])
+                for seed in options.seeds
+            ]
+        except AuditError as error:
+            sys.exit(f"{name} with {vehicles} vehicles: {error}")
+        score = statistics.mean(score for score, _ in runs)
+        slowest = max(slowest, *(seconds for _, seconds in runs))
+        gaps.append(1 - score / record)
+        if row.get("pyvrp_1s"):
+            peer_gaps.append(1 - int(row["pyvrp_1s"]) / record)
+        print(f"{name:<8}  {vehicles:>8}  {record:>6}  {score:>7.1f}  {gaps[-1]:>6.2%}", flush=True)
+
+    print(f"mean gap {statistics.mean(gaps):.2%} over {len(gaps)} cases, all audited; "
+          f"slowest run {slowest:.3f} s")
+    if len(peer_gaps) == len(gaps):
+        print(f"PyVRP's listed scores have a mean gap of {statistics.mean(peer_gaps):.2%}")
+    return 0
+
+
+if __name__ == "__main__":
+    sys.exit(main())

@@ -1,0 +1,45 @@
+"""What the end-to-end tests share. DRSC names the program under test."""
+import os
+import subprocess
+import tempfile
+import unittest
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parents[2]
+DRSC = str(Path(os.environ.get("DRSC", ROOT / "build/bin/drsc")).resolve())
+EXAMPLES = ROOT / "examples"
+
+
+def drsc(*arguments, stdout=subprocess.PIPE, **options):
+    return subprocess.run([DRSC, *map(str, arguments)], stdout=stdout, stderr=subprocess.PIPE,
+                          encoding="utf-8", errors="replace", timeout=120, **options)
+
+
+class FolderTest(unittest.TestCase):
+    """Runs drsc in an empty folder of its own."""
+
+    maxDiff = None
+
+    def setUp(self):
+        folder = tempfile.TemporaryDirectory()
+        self.addCleanup(folder.cleanup)
+        self.folder = Path(folder.name)
+
+    def write(self, name, content):
+        path = self.folder / name
+        path.parent.mkdir(parents=True, exist_ok=True)
+        path.write_bytes(content if isinstance(content, bytes) else content.encode())
+        return path
+
+    def attempt(self, *arguments, **options):
+        return drsc(*arguments, cwd=self.folder, **options)
+
+    def succeeds(self, *arguments, **options):
+        done = self.attempt(*arguments, **options)
+        self.assertEqual(done.returncode, 0, done.stderr)
+        return done.stdout
+
+    def fails(self, status, message, *arguments, **options):
+        done = self.attempt(*arguments, **options)
+        self.assertEqual(done.returncode, status, done.stderr)
+        self.assertIn(message, done.stderr)

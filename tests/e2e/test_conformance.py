@@ -1,0 +1,33 @@
+"""Each case states its answer in comments: `# <- error` on a line, or `# expect [TASK] K=V ...`."""
+import json
+import unittest
+
+from harness import ROOT, drsc
+
+
+class Conformance(unittest.TestCase):
+    def test_cases(self):
+        cases = sorted((ROOT / "tests/conformance").rglob("*.drs"))
+        self.assertGreater(len(cases), 20)
+        for case in cases:
+            with self.subTest(case.name):
+                lines = case.read_text(encoding="utf-8").splitlines()
+                self.check_errors(case, lines)
+                self.check_result(case, [line.split()[2:] for line in lines
+                                         if line.startswith("# expect ")])
+
+    def check_errors(self, case, lines):
+        marked = [index + 1 for index, line in enumerate(lines) if line.endswith("# <- error")]
+        done = drsc("check", "--json", case)
+        found = [each["line"] for each in json.loads(done.stdout)["diagnostics"]
+                 if each["severity"] == "error"]
+        self.assertEqual((found, done.returncode), (marked, 1 if marked else 0))
+
+    def check_result(self, case, expectations):
+        if not expectations:
+            return
+        result = json.loads(drsc("run", case, "--json", "--scheduler", "greedy").stdout)
+        for words in expectations:
+            subject = next((task for task in result["tasks"] if task["id"] == words[0]), None)
+            pairs = dict(word.split("=") for word in (words[1:] if subject else words))
+            self.assertEqual({key: str((subject or result)[key]) for key in pairs}, pairs)

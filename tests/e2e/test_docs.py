@@ -1,0 +1,49 @@
+"""Runs the examples of the README and the manual, page by page, each page in a folder of its own.
+
+A block marked ```drs NAME is saved as that file; one marked only ```drs must pass `check`. In a
+```console block, each line after `$ ` is run, and must print the lines below it, where `...` stands
+for any lines.
+"""
+import os
+import re
+import subprocess
+from pathlib import Path
+
+from harness import DRSC, EXAMPLES, ROOT, FolderTest
+
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+
+
+class Docs(FolderTest):
+    def test_examples(self):
+        commands = 0
+        for page in PAGES:
+            self.setUp()
+            os.symlink(EXAMPLES, self.folder / "examples")
+            text = page.read_text(encoding="utf-8")
+            for kind, name, body in re.findall(r"^```(\w+) ?(\S*)\n(.*?)^```", text, re.M | re.S):
+                with self.subTest(page=page.name, block=body[:60]):
+                    if name:
+                        self.write(name, body)
+                    elif kind == "drs":
+                        self.succeeds("check", "-", input=body)
+                    elif kind == "console":
+                        commands += self.run_session(body)
+        self.assertGreater(commands, 10)
+
+    def run_session(self, session):
+        steps = re.findall(r"^\$ (.*)\n((?:(?!\$ ).*\n)*)", session, re.M)
+        path = f"{Path(DRSC).parent}{os.pathsep}{os.environ['PATH']}"
+        for command, expected in steps:
+            done = subprocess.run(command, shell=True, cwd=self.folder, encoding="utf-8",
+                                  env={**os.environ, "PATH": path}, timeout=300,
+                                  stdout=subprocess.PIPE, stderr=subprocess.STDOUT)
+            pattern = "".join(r"(?:.*\n)*" if line == "..." else re.escape(line) + "\n"
+                              for line in expected.splitlines())
+            self.assertTrue(re.fullmatch(pattern, done.stdout), f"$ {command}\n{done.stdout}")
+        return len(steps)
+
+    def test_links(self):
+        for page in PAGES:
+            for target in re.findall(r"\]\(([^)#:]+)[)#]", page.read_text(encoding="utf-8")):
+                self.assertTrue((page.parent / target).exists(), f"{page.name}: {target}")

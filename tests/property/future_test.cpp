@@ -1,0 +1,98 @@
+#include <fmt/core.h>
+
+#include <catch2/catch.hpp>
+#include <map>
+#include <set>
+
+#include "runtime/trace/writer.h"
+#include "stdlib/support/random.h"
+#include "tests/support/edge_scenarios.h"
+#include "tests/support/harness.h"
+
+namespace drsc::test {
+namespace {
+
+using trace::Event;
+
+model::CreateTask addTask(model::FleetProblem& problem) {
+  return {problem.tasks.add({.name = fmt::format("new{}", problem.tasks.size()),
+                             .type = model::TaskTypeId(0),
+                             .work = {.forAll = 3}})};
+}
+
+// Keeps of each task's body only what had fired by `cut`.
+void dropUnfiredTaskEvents(model::FleetProblem& problem, const Records& records, Time cut) {
+  std::set<model::TaskId> created;
+  std::map<model::TaskId, std::size_t> changes;
+  for (const trace::Record& record : records) {
+    if (record.time <= cut && record.event == Event::Task) created.insert(record.task);
+    if (record.time <= cut && record.event == Event::ChangeDuration) ++changes[record.task];
+  }
+  for (const model::TaskId id : problem.tasks.ids()) {
+    std::size_t seen = 0;
+    std::erase_if(problem.tasks[id].body, [&](const model::TaskEvent& event) {
+      const auto* creation = std::get_if<model::CreateTask>(&event.action);
+      return creation != nullptr ? !created.contains(creation->task) : ++seen > changes[id];
+    });
+  }
+}
+
+// The same past, and another future: other missions, other bodies, other repair times.
+model::FleetProblem withOtherFuture(model::FleetProblem problem, const Records& records, Time cut) {
+  dropUnfiredTaskEvents(problem, records, cut);
+  std::erase_if(problem.events, [&](const model::RegularEvent& event) { return event.time > cut; });
+  for (model::RegularEvent& event : problem.events) {
+    if (auto* breakdown = std::get_if<model::DisableResource>(&event.action)) {
+      if (event.time + breakdown->duration > cut) breakdown->duration += 7;
+    } else if (const auto* creation = std::get_if<model::CreateMission>(&event.action)) {
+      const model::CreateTask later = addTask(problem);
+      std::vector<model::MissionEvent>& body = problem.missions[creation->mission].body;
+      std::erase_if(body, [&](const auto& inner) { return event.time + inner.offset > cut; });
+      body.push_back({cut + 1 - event.time, later});
+    }
+  }
+  // First in the file, so that the ids of everything else shift.
+  const model::MissionId mission = problem.missions.add({"surprise", 99, {{0, addTask(problem)}}});
+  problem.events.insert(problem.events.begin(), {cut + 1, model::CreateMission{mission}});
+  return compile(print(problem));
+}
+
+std::string linesUpTo(const model::FleetProblem& problem, const Records& records, Time cut) {
+  std::string lines;
+  for (const trace::Record& record : records) {
+    if (record.time <= cut) lines += trace::toJson(problem, record) + "\n";
+  }
+  return lines;
+}
+
+}  // namespace
+
+TEST_CASE("changing only events after a time changes nothing up to that time") {
+  const std::string scheduler = GENERATE("greedy", "random", "lns");
+  std::size_t compared = 0;
+  for (std::uint64_t seed = 0; seed < seedCount(600); ++seed) {
+    const Checked checked = check(makeEdgeScenario(seed).text);
+    if (!checked.problem) continue;
+    const model::FleetProblem& problem = *checked.problem;
+    const schedulers::Options options = {.seed = seed, .iterations = 20};
+    const Time cut = Random(seed).between(problem.horizon.from, problem.horizon.to - 1);
+    const Records records = run(problem, scheduler, options);
+    INFO(scheduler << ", seed " << seed << ", cut at " << cut << "\n" << print(problem));
+
+    std::optional<model::FleetProblem> other;
+    try {
+      other = withOtherFuture(problem, records, cut);
+    } catch (const std::runtime_error& error) {
+      // Without the change that shortens a task, a cycle through it may no longer be met.
+      REQUIRE_THAT(error.what(), Catch::Contains("[precedence-cycle]"));
+      continue;
+    }
+    const Records otherRecords = run(*other, scheduler, options);
+    REQUIRE(linesUpTo(*other, otherRecords, cut) == linesUpTo(problem, records, cut));
+    REQUIRE(linesUpTo(*other, otherRecords, cut + 1) != linesUpTo(problem, records, cut + 1));
+    ++compared;
+  }
+  CHECK(compared > 300);
+}
+
+}  // namespace drsc::test

@@ -1,0 +1,80 @@
+#include <algorithm>
+#include <catch2/catch.hpp>
+
+#include "tests/support/edge_scenarios.h"
+#include "tests/support/harness.h"
+
+namespace drsc::test {
+namespace {
+
+using namespace fleet;
+
+// The rule as the manual states it, worked out from nothing at every call. No precedences.
+void plainGreedy(const View& view, Plan& plan) {
+  std::vector<Cursor> tails;
+  const auto endOn = [&](TaskRef task, ResourceRef resource) {
+    const Cursor& tail = tails[resource.index()];
+    const Time end = std::max(view.task(task).window.from, view.arrival(tail, resource, task)) +
+                     view.duration(task, resource);
+    const bool fits = view.resource(resource).isAvailable() && view.canDo(resource, task) &&
+                      end <= view.task(task).window.to &&
+                      view.getsHome(view.after(tail, task, end), resource);
+    return fits ? end : kTooLong;
+  };
+  const auto append = [&](TaskRef task, ResourceRef resource, Time end) {
+    if (end == kTooLong) return;
+    plan.append(resource, {task, end - view.duration(task, resource)});
+    tails[resource.index()] = view.after(tails[resource.index()], task, end);
+  };
+
+  for (const ResourceRef resource : view.resources()) {
+    tails.push_back(view.stopped(resource));
+    const std::vector<Visit> visits(plan.route(resource).begin(), plan.route(resource).end());
+    plan.truncate(resource, 0);
+    for (const Visit& visit : visits) {
+      const bool isRunning = visit.task == view.resource(resource).running;
+      append(visit.task, resource,
+             isRunning ? view.task(visit.task).latestAttempt->end : endOn(visit.task, resource));
+    }
+  }
+
+  std::vector<TaskRef> tasks(view.openTasks().begin(), view.openTasks().end());
+  const auto priority = [&](TaskRef task) {
+    return view.mission(view.task(task).mission).priority;
+  };
+  std::stable_sort(tasks.begin(), tasks.end(),
+                   [&](TaskRef a, TaskRef b) { return priority(a) > priority(b); });
+  for (const TaskRef task : tasks) {
+    if (plan.find(task) || tails.empty()) continue;
+    ResourceRef best(0);
+    for (const ResourceRef resource : view.resources()) {
+      if (endOn(task, resource) < endOn(task, best)) best = resource;
+    }
+    append(task, best, endOn(task, best));
+  }
+}
+
+}  // namespace
+
+// With shortcuts, a task that did not fit can come to fit while nothing has changed, and only the
+// plain version would notice.
+TEST_CASE("greedy, which looks only at what has changed, agrees with its plain statement") {
+  for (std::uint64_t seed = 0; seed < seedCount(2000); ++seed) {
+    Checked checked = check(makeEdgeScenario(seed).text);
+    if (!checked.problem) continue;
+    model::FleetProblem& problem = *checked.problem;
+    problem.declarations.travels.clear();
+    problem.declarations.rounding = model::Rounding::Up;
+    for (model::Task& task : problem.tasks) {
+      task.precedences.clear();
+      // A route that a change has shortened is a shortcut too, and so is the way home.
+      if (!task.route.empty() || seed % 2 == 0) task.route.resize(1, {{49, -125}, {}});
+    }
+    for (model::Resource& resource : problem.resources) resource.returns &= seed % 2 == 0;
+    Scripted plain(plainGreedy);
+    INFO("seed " << seed << "\n" << print(problem));
+    REQUIRE(toTrace(problem, run(problem, "greedy")) == toTrace(problem, run(problem, plain)));
+  }
+}
+
+}  // namespace drsc::test

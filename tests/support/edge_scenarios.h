@@ -1,0 +1,22 @@
+#pragma once
+
+#include <cstdint>
+#include <string>
+
+namespace drsc::test {
+
+// A small random scenario whose values crowd the limits of the rules: coinciding times, tasks that
+// take no time, changes that end a task on the spot, and travel times that break the triangle
+// inequality.
+struct EdgeScenario {
+  std::string text;
+  // One value lies a single step past its limit. If not, only a cycle of precedences can be wrong.
+  bool breaksARule = false;
+};
+
+EdgeScenario makeEdgeScenario(std::uint64_t seed);
+
+// How many seeds a property test tries: `usual`, times DRSC_TEST_EFFORT if that is set.
+std::uint64_t seedCount(std::uint64_t usual);
+
+}  // namespace drsc::test
