@@ -28,6 +28,7 @@ endif()
 
 find_package(fmt 9 REQUIRED)
 find_path(PCG_INCLUDE_DIR pcg_random.hpp REQUIRED)
+find_library(CSV_LIBRARY NAMES libcsv.a csv REQUIRED)
 find_library(UTF8PROC_LIBRARY utf8proc REQUIRED)
 
 # LLVM Support is linked statically: the shared LLVM is slow to load and registers options of its
@@ -56,6 +57,7 @@ target_compile_options(drsc_options INTERFACE
 target_compile_options(drsc_options INTERFACE $<$<CXX_COMPILER_ID:GNU>:-Wno-restrict>)
 target_link_libraries(drsc_options INTERFACE fmt::fmt drsc_llvm)
 
+include(runtime/embed.cmake)
 add_subdirectory(runtime)
 add_subdirectory(stdlib)
 add_subdirectory(grammar)

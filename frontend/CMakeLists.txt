@@ -7,7 +7,7 @@ file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
 file(GLOB driver_sources CONFIGURE_DEPENDS driver/*.cpp)
 list(REMOVE_ITEM sources ${syntax_sources} ${driver_sources})
 add_library(drsc_frontend STATIC ${sources})
-target_link_libraries(drsc_frontend PUBLIC drsc_stdlib PRIVATE drsc_syntax ${UTF8PROC_LIBRARY})
+target_link_libraries(drsc_frontend PUBLIC drsc_stdlib PRIVATE drsc_syntax ${UTF8PROC_LIBRARY} ${CSV_LIBRARY})
 
 add_executable(drsc ${driver_sources})
 target_compile_definitions(drsc PRIVATE DRSC_VERSION="${PROJECT_VERSION}")

@@ -11,9 +11,9 @@ foreach(grammar IN LISTS grammars)
   add_custom_command(
     OUTPUT ${outputs}
     COMMAND ${ANTLR4} -Dlanguage=Cpp -no-listener -no-visitor -Werror -package drsc::grammar
-            -Xexact-output-dir -o ${CMAKE_CURRENT_BINARY_DIR} ${name}.g4
+            -lib shared -Xexact-output-dir -o ${CMAKE_CURRENT_BINARY_DIR} ${name}.g4
     WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR}
-    DEPENDS ${grammar}
+    DEPENDS ${grammar} shared/Text.g4
     COMMENT "Generating the lexer and parser of ${name}.g4"
     VERBATIM)
   list(APPEND generated ${outputs})

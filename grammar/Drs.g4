@@ -1,11 +1,9 @@
 // DRS, a language for dynamic resource scheduling. docs/language.md gives the meaning.
 //
-// The lexer sees the text through a filter that lowers ASCII capitals and turns typographic dashes
-// into '-', which is how keywords ignore case. Names keep their case.
-//
 // Any statement parses in any body. The checker says where it belongs, in better words than a
 // syntax error could. Every decision takes one token of lookahead: error recovery relies on that.
 grammar Drs;
+import Text;
 
 file : statement* EOF ;
 
@@ -40,7 +38,7 @@ travel      : TRAVEL name name number ;
 header      : PROBLEM pair ;
 otherKind   : PROJECT | INVESTMENT | POOL | BUDGET ;
 
-resourceOption : SKILL number | RETURNS ;
+resourceOption : SKILL number | RETURNS | STATIONED ;
 
 removal         : (REMOVE_MISSION | REMOVE_RESOURCE | REMOVE_TASK) name ;
 disableResource : DISABLE_RESOURCE name number ;
@@ -61,8 +59,8 @@ name
   : NAME | STRING
   | ADD_RESOURCE | AFTER | AT | BUDGET | CHANGE_DURATION | CHANGE_PRIORITY | DELAY_TASK
   | DISABLE_RESOURCE | EFFORT | END | IMPORT | INF | INVESTMENT | OBJECTIVE | PLACE | POOL | PROJECT
-  | REMOVE_MISSION | REMOVE_RESOURCE | REMOVE_TASK | RETURNS | ROUNDING | ROUTE | SKILL | SPACE | TO
-  | TRAVEL | UNIT | WORK
+  | REMOVE_MISSION | REMOVE_RESOURCE | REMOVE_TASK | RETURNS | ROUNDING | ROUTE | SKILL | SPACE
+  | STATIONED | TO | TRAVEL | UNIT | WORK
   ;
 
 BASE       : 'base' ;
@@ -98,6 +96,7 @@ ROUNDING         : 'rounding' ;
 ROUTE            : 'route' ;
 SKILL            : 'skill' ;
 SPACE            : 'space' ;
+STATIONED        : 'stationed' ;
 TO               : 'to' ;
 TRAVEL           : 'travel' ;
 UNIT             : 'unit' ;
@@ -105,30 +104,4 @@ WORK             : 'work' ;
 
 OPEN_BRACE  : '{' ;
 CLOSE_BRACE : '}' ;
-OPEN_PAREN  : '(' ;
-CLOSE_PAREN : ')' ;
-COMMA       : ',' ;
-DOT         : '.' ;
-PERCENT     : '%' ;
-
-SIGNED_INF : [+\-] 'inf' ;
-NUMBER     : [+\-]? ([0-9]+ ('.' [0-9]+)? | '.' [0-9]+) ;
-NAME       : [\p{L}_] [\p{L}\p{M}\p{Nd}_\-]* ;
-
-// Curly quotes are plain text between straight ones.
-STRING
-  : '"' (ESCAPE | ~["\\\n])* '"'
-  | [\u201C\u201D\u201E] (ESCAPE | ~["\\\n\u201C\u201D])* ["\u201C\u201D]
-  ;
-fragment ESCAPE : '\\' ~'\n' ;
-
-COMMENT : ('#' | '//') ~'\n'* -> skip ;
-BLANK   : [ \t\n\u000B\f\u001A\u00A0\u00AD\u2000-\u200F\u2028\u2029\u202F\u205F\u2060\u3000\uFEFF]+ -> skip ;
-
-// These are in no rule, so the parser reports them.
-OPEN_STRING
-  : '"' (ESCAPE | ~["\\\n])*
-  | [\u201C\u201D\u201E] (ESCAPE | ~["\\\n\u201C\u201D])*
-  ;
-MALFORMED_NUMBER : NUMBER ('.' [0-9]+)* ([a-z] [a-z0-9]* | (':' [0-9]+)+ | '.' [0-9]+) ;
-STRAY            : . ;
+SIGNED_INF  : [+\-] 'inf' ;

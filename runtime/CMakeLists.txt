@@ -1,3 +1,21 @@
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
+list(FILTER sources EXCLUDE REGEX "pack_land\\.cpp$")
 add_library(drsc_runtime STATIC ${sources})
 target_link_libraries(drsc_runtime PUBLIC drsc_options)
+
+# The coastline is Natural Earth's, which Debian ships with Magics.
+find_file(DRSC_LAND_SHAPEFILE ne_10m_land.shp PATHS /usr/share/magics/10m REQUIRED)
+find_library(SHAPE_LIBRARY shp REQUIRED)
+add_executable(pack_land report/coast/pack_land.cpp)
+target_link_libraries(pack_land PRIVATE drsc_options ${SHAPE_LIBRARY})
+set_target_properties(pack_land PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR})
+add_custom_command(OUTPUT land.bin COMMAND pack_land ${DRSC_LAND_SHAPEFILE} land.bin
+  DEPENDS pack_land ${DRSC_LAND_SHAPEFILE} VERBATIM)
+drsc_embed(drsc_runtime packedLand ${CMAKE_CURRENT_BINARY_DIR}/land.bin)
+
+drsc_embed(drsc_runtime pageMarkup report/html/page.html)
+drsc_embed(drsc_runtime pageStyle report/html/page.css)
+foreach(script Common Map Gantt Lists Clock)
+  string(TOLOWER ${script} name)
+  drsc_embed(drsc_runtime page${script}Script report/html/${name}.js)
+endforeach()

@@ -1,4 +1,6 @@
 find_package(Catch2 2.13 REQUIRED)
+# The system's own interpreter is the one that sees its packages.
+find_program(Python3_EXECUTABLE python3 HINTS /usr/bin)
 find_package(Python3 3.9 REQUIRED COMPONENTS Interpreter)
 find_library(GEOGRAPHIC_LIBRARY NAMES GeographicLib Geographic REQUIRED)
 

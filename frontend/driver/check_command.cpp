@@ -3,6 +3,7 @@
 
 #include "frontend/diagnostics/renderer.h"
 #include "frontend/driver/command.h"
+#include "frontend/recipe/compile.h"
 #include "frontend/source/files.h"
 #include "runtime/report/text_table.h"
 
@@ -54,20 +55,30 @@ class CheckCommand final : public Command {
   Exit check(const std::string& path, diagnostics::Renderer* renderer) {
     Workspace workspace;
     const auto file = workspace.load(path);
-    const auto compiled =
-        file ? sema::compile(workspace, *file, sema::Header::Optional) : std::nullopt;
+    const std::string content = file ? examine(workspace, *file, path) : "";
     if (warningsAreErrors_) workspace.diagnostics.treatWarningsAsErrors();
     if (renderer != nullptr) {
       renderer->renderAll(workspace.sources, workspace.diagnostics);
     } else {
       printDiagnostics(workspace);
-      printVerdict(source::displayName(path), workspace, compiled);
+      printVerdict(source::displayName(path), workspace, content);
     }
     return workspace.hasErrors() ? Exit::BadInput : Exit::Done;
   }
 
+  // Returns what the file holds, if it has no errors.
+  static std::string examine(Workspace& workspace, source::FileId file, const std::string& path) {
+    if (path.ends_with(".drsgen")) {
+      recipe::compile(workspace, file, nullptr);
+      return "a recipe; 'gen' checks it against its fleet";
+    }
+    const auto compiled = sema::compile(workspace, file, sema::Header::Optional);
+    if (!compiled || !compiled->hasHeader) return "declarations only";
+    return std::visit([](const auto& problem) { return describe(problem); }, compiled->scenario);
+  }
+
   static void printVerdict(const std::string& name, const Workspace& workspace,
-                           const std::optional<sema::Compiled>& compiled) {
+                           const std::string& content) {
     const std::size_t warnings = workspace.diagnostics.warningCount();
     const std::string tail = warnings == 0 ? "" : ", " + counted(warnings, "warning");
     if (workspace.hasErrors()) {
@@ -75,10 +86,6 @@ class CheckCommand final : public Command {
                                   counted(workspace.diagnostics.errorCount(), "error"), tail);
       return;
     }
-    const std::string content =
-        compiled->hasHeader
-            ? std::visit([](const auto& problem) { return describe(problem); }, compiled->scenario)
-            : "declarations only";
     (llvm::outs() << fmt::format("{}: ok ({}{})\n", name, content, tail)).flush();
   }
 

@@ -1,31 +1,40 @@
 #include "frontend/driver/command.h"
 
 #include <fmt/format.h>
+#include <llvm/Support/FileSystem.h>
 
 #include "frontend/diagnostics/renderer.h"
 #include "frontend/diagnostics/spelling.h"
+#include "stdlib/modules/modules.h"
 
 namespace drsc::driver {
 
-std::optional<std::uint64_t> NumberOption::within(std::uint64_t least, std::uint64_t most) const {
-  if (option_.getNumOccurrences() == 0) return std::nullopt;
+std::uint64_t parseNumber(const cl::Option& option, llvm::StringRef text, std::uint64_t least,
+                          std::uint64_t most) {
   std::uint64_t value = 0;
-  if (llvm::StringRef(option_).getAsInteger(10, value) || value < least || value > most) {
+  if (text.getAsInteger(10, value) || value < least || value > most) {
     throw UsageError(fmt::format("--{} takes a whole number from {} to {}, not {}",
-                                 option_.ArgStr.str(), least, most,
-                                 diagnostics::inQuotes(option_.getValue())));
+                                 option.ArgStr.str(), least, most, diagnostics::inQuotes(text)));
   }
   return value;
 }
 
-std::string unknownChoice(std::string_view what, std::string_view typed,
-                          const std::vector<std::string_view>& choices) {
+std::optional<std::uint64_t> NumberOption::within(std::uint64_t least, std::uint64_t most) const {
+  if (option_.getNumOccurrences() == 0) return std::nullopt;
+  return parseNumber(option_, option_, least, most);
+}
+
+std::size_t choose(std::string_view what, std::string_view typed,
+                   llvm::ArrayRef<std::string_view> choices) {
   diagnostics::Speller speller(typed);
-  for (const std::string_view choice : choices) speller.offer(choice);
-  return fmt::format("unknown {} {}; {}", what, diagnostics::inQuotes(typed),
-                     speller.best().empty()
-                         ? fmt::format("choose from {}", fmt::join(choices, ", "))
-                         : fmt::format("did you mean '{}'?", speller.best()));
+  for (std::size_t i = 0; i < choices.size(); ++i) {
+    if (choices[i] == typed) return i;
+    speller.offer(choices[i]);
+  }
+  throw UsageError(fmt::format("unknown {} {}; {}", what, diagnostics::inQuotes(typed),
+                               speller.best().empty()
+                                   ? fmt::format("choose from {}", fmt::join(choices, ", "))
+                                   : fmt::format("did you mean '{}'?", speller.best())));
 }
 
 void printDiagnostics(const Workspace& workspace) {
@@ -41,6 +50,17 @@ std::optional<model::Scenario> loadScenario(Workspace& workspace, const std::str
   printDiagnostics(workspace);
   if (!compiled) return std::nullopt;
   return std::move(compiled->scenario);
+}
+
+std::optional<model::FleetProblem> loadFleet(Workspace& workspace, const std::string& path,
+                                             bool isModule) {
+  const auto isNamed = [&](const modules::Module& module) { return module.name == path; };
+  isModule |= llvm::any_of(modules::all(), isNamed) && !llvm::sys::fs::is_regular_file(path);
+  const auto file =
+      isModule ? workspace.add("<command line>", "import " + path) : workspace.load(path);
+  auto compiled = file ? sema::compile(workspace, *file, sema::Header::Ignored) : std::nullopt;
+  if (!compiled) return std::nullopt;
+  return std::get<model::FleetProblem>(std::move(compiled->scenario));
 }
 
 }  // namespace drsc::driver

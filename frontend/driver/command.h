@@ -15,6 +15,8 @@ namespace cl = llvm::cl;
 
 enum class Exit : std::uint8_t { Done = 0, BadInput = 1, UsageOrIo = 2, SchedulerFailed = 3 };
 
+inline constexpr std::uint64_t kLargestSeed = (std::uint64_t{1} << 63U) - 1;
+
 class UsageError : public std::runtime_error {
  public:
   using std::runtime_error::runtime_error;
@@ -35,14 +37,21 @@ class Command {
 Command& checkCommand();
 Command& runCommand();
 Command& verifyCommand();
+Command& genCommand();
 Command& importCommand();
+Command& metricsCommand();
 Command& schedulersCommand();
 
-// A whole number in decimal. LLVM's own parser would read "010" as eight.
+// A whole number in decimal. LLVM's own parser would read "010" as eight. Throws UsageError.
+std::uint64_t parseNumber(const cl::Option& option, llvm::StringRef text, std::uint64_t least,
+                          std::uint64_t most);
+
 class NumberOption {
  public:
-  NumberOption(cl::SubCommand& owner, const char* name, const char* value, const char* help)
-      : option_(llvm::StringRef(name), cl::desc(help), cl::value_desc(value), cl::sub(owner)) {}
+  NumberOption(cl::SubCommand& owner, const char* name, const char* value, const char* help,
+               cl::OptionCategory& category = cl::getGeneralCategory())
+      : option_(llvm::StringRef(name), cl::desc(help), cl::value_desc(value), cl::sub(owner),
+                cl::cat(category)) {}
 
   // Nothing if the option was not given. Throws UsageError.
   std::optional<std::uint64_t> within(std::uint64_t least, std::uint64_t most) const;
@@ -51,13 +60,17 @@ class NumberOption {
   cl::opt<std::string> option_;
 };
 
-// "unknown scheduler 'gredy'; did you mean 'greedy'?", or else a list of the choices.
-std::string unknownChoice(std::string_view what, std::string_view typed,
-                          const std::vector<std::string_view>& choices);
+// The index of `typed` among the choices. Throws UsageError, with the likeliest one or the list.
+std::size_t choose(std::string_view what, std::string_view typed,
+                   llvm::ArrayRef<std::string_view> choices);
 
 void printDiagnostics(const Workspace& workspace);
 
 // Reads and checks a scenario, and prints its diagnostics.
 std::optional<model::Scenario> loadScenario(Workspace& workspace, const std::string& path);
+
+// Reads a file of declarations or, if there is no such file or `isModule`, a standard module.
+std::optional<model::FleetProblem> loadFleet(Workspace& workspace, const std::string& path,
+                                             bool isModule = false);
 
 }  // namespace drsc::driver

@@ -1,10 +1,9 @@
 #include <fmt/core.h>
 #include <llvm/Support/Path.h>
 
-#include "frontend/driver/command.h"
+#include "frontend/driver/importers.h"
 #include "frontend/driver/output_file.h"
 #include "frontend/format/printer.h"
-#include "frontend/import/toptw.h"
 #include "frontend/source/files.h"
 
 namespace drsc::driver {
@@ -16,9 +15,9 @@ class ImportCommand final : public Command {
 
   Exit run() override {
     if (path_.empty()) throw UsageError("name a format and a file, as in: toptw pr01.txt");
-    const Format& format = chooseFormat();
+    const Importer& format = chooseFormat();
     Workspace workspace;
-    const std::optional<import::Imported> imported = (this->*format.read)(workspace);
+    const std::optional<import::Imported> imported = format.read(workspace, path_);
     printDiagnostics(workspace);
     if (!imported) return Exit::BadInput;
 
@@ -34,38 +33,28 @@ class ImportCommand final : public Command {
   }
 
  private:
-  struct Format {
-    std::string_view name;
-    std::optional<import::Imported> (ImportCommand::*read)(Workspace&) const;
-  };
-
-  const Format& chooseFormat() const {
-    static constexpr std::array kFormats = {Format{"toptw", &ImportCommand::readToptw}};
+  const Importer& chooseFormat() const {
     std::vector<std::string_view> names;
-    for (const Format& format : kFormats) {
-      if (format.name == format_) return format;
-      names.push_back(format.name);
+    for (const auto& importer : importers_) names.push_back(importer->name);
+    const Importer& chosen = *importers_[choose("format", format_, names)];
+    for (const auto& entry : subcommand.OptionsMap) {
+      for (const auto& other : importers_) {
+        if (other.get() != &chosen && entry.second->getNumOccurrences() > 0 &&
+            llvm::is_contained(entry.second->Categories, &other->category)) {
+          throw UsageError(fmt::format("--{} is for {}, not {}", entry.getKey().str(), other->name,
+                                       chosen.name));
+        }
+      }
     }
-    throw UsageError(unknownChoice("format", format_, names));
-  }
-
-  std::optional<import::Imported> readToptw(Workspace& workspace) const {
-    const auto vehicles = vehicles_.within(1, 100'000);
-    if (!vehicles)
-      throw UsageError("a TOPTW file does not say how many vehicles: give --vehicles M");
-    const import::ToptwOptions options = {*vehicles, decimals_.within(0, 6)};
-    const auto file = workspace.load(path_);
-    return file ? import::readToptw(workspace, *file, options) : std::nullopt;
+    return chosen;
   }
 
   cl::opt<std::string> format_{cl::Positional, cl::desc("FORMAT"), cl::sub(subcommand)};
   cl::opt<std::string> path_{cl::Positional, cl::desc("FILE"), cl::sub(subcommand)};
   cl::opt<std::string> outputPath_{"o", cl::desc("Write here, not to standard output"),
                                    cl::value_desc("FILE"), cl::init("-"), cl::sub(subcommand)};
-  NumberOption vehicles_{subcommand, "vehicles", "M", "toptw: the number of vehicles"};
-  NumberOption decimals_{subcommand, "decimals", "N",
-                         "toptw: round distances down to N decimals (default: 1 if all "
-                         "coordinates are whole, else 2)"};
+  std::array<std::unique_ptr<Importer>, 2> importers_ = {makeToptwImporter(subcommand),
+                                                         makeCsvImporter(subcommand)};
 };
 
 }  // namespace

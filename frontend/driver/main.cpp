@@ -11,8 +11,9 @@ constexpr const char* kOverview =
     "drsc checks and runs scenarios in DRS, a language for dynamic resource scheduling.\n";
 
 Exit dispatch(std::vector<const char*> arguments) {
-  const std::vector<Command*> commands = {&checkCommand(), &runCommand(), &verifyCommand(),
-                                          &importCommand(), &schedulersCommand()};
+  const std::vector<Command*> commands = {&checkCommand(),     &runCommand(),    &verifyCommand(),
+                                          &genCommand(),       &importCommand(), &metricsCommand(),
+                                          &schedulersCommand()};
   std::vector<std::string_view> names;
   names.reserve(commands.size());
   for (const Command* command : commands) names.push_back(command->subcommand.getName());
@@ -23,9 +24,7 @@ Exit dispatch(std::vector<const char*> arguments) {
     arguments.push_back("--help");
   }
   // LLVM would take a mistyped subcommand for a file.
-  if (arguments.size() > 1 && arguments[1][0] != '-' && !llvm::is_contained(names, arguments[1])) {
-    throw UsageError(unknownChoice("command", arguments[1], names));
-  }
+  if (arguments.size() > 1 && arguments[1][0] != '-') choose("command", arguments[1], names);
 
   cl::HideUnrelatedOptions(llvm::ArrayRef<const cl::OptionCategory*>());
   cl::SetVersionPrinter([](llvm::raw_ostream& out) { out << "drsc " DRSC_VERSION "\n"; });

@@ -1,10 +1,16 @@
 #include <fmt/core.h>
+#include <llvm/Support/Path.h>
 
-#include <limits>
+#include <filesystem>
+#include <set>
 
 #include "frontend/driver/command.h"
 #include "frontend/driver/output_file.h"
+#include "frontend/import/csv/dates.h"
+#include "frontend/source/files.h"
 #include "runtime/fleet/simulator.h"
+#include "runtime/report/html/page.h"
+#include "runtime/report/kml.h"
 #include "runtime/report/result.h"
 #include "runtime/trace/writer.h"
 #include "stdlib/schedulers/registry.h"
@@ -18,8 +24,7 @@ class RunCommand final : public Command {
 
   Exit run() override {
     if (path_.empty()) throw UsageError("name a scenario to run, or - for standard input");
-    if (tracePath_ == "-" && json_)
-      throw UsageError("--trace - and --json both write to standard output");
+    checkOutputs();
     const schedulers::Entry& entry = chooseScheduler();
     const schedulers::Options options = readOptions();
 
@@ -38,45 +43,90 @@ class RunCommand final : public Command {
 
  private:
   const schedulers::Entry& chooseScheduler() const {
-    if (const schedulers::Entry* entry = schedulers::find(scheduler_)) return *entry;
     std::vector<std::string_view> names;
     for (const schedulers::Entry& entry : schedulers::all()) names.push_back(entry.name);
-    throw UsageError(unknownChoice("scheduler", scheduler_, names));
+    return schedulers::all()[choose("scheduler", scheduler_, names)];
   }
 
   schedulers::Options readOptions() const {
-    constexpr auto kMost = static_cast<std::uint64_t>(std::numeric_limits<std::int64_t>::max());
     schedulers::Options options;
-    options.seed = seed_.within(0, kMost).value_or(options.seed);
-    options.iterations = iterations_.within(0, kMost);
+    options.seed = seed_.within(0, kLargestSeed).value_or(options.seed);
+    options.iterations = iterations_.within(0, kLargestSeed);
     if (const auto limit = timeLimit_.within(1, kNumberLimit)) {
       options.timeLimit = std::chrono::milliseconds(*limit);
     }
     return options;
   }
 
+  // Returns how many of the outputs are standard output.
+  std::size_t checkOutputs() const {
+    std::set<std::filesystem::path> seen;
+    if (json_) seen.insert("-");
+    for (const auto* option : {&tracePath_, &htmlPath_, &kmlPath_}) {
+      if (option->getNumOccurrences() == 0) continue;
+      const std::string& path = *option;
+      std::error_code ignored;
+      if (!seen.insert(path == "-" ? path
+                                   : std::filesystem::weakly_canonical(
+                                         std::filesystem::absolute(path, ignored), ignored)
+                                         .string())
+               .second) {
+        throw UsageError(
+            fmt::format("--{} writes to the same place as another output", option->ArgStr.str()));
+      }
+    }
+    return seen.count("-");
+  }
+
+  std::int64_t readEpoch() const {
+    const auto date = import::csv::readDate(epoch_.getValue());
+    if (!date || date->readings[0] != date->readings[2] || !date->readings[0]) {
+      throw UsageError("--epoch takes a date such as 2022-04-01 or 2022-04-01T06:00Z");
+    }
+    return *date->readings[0] * import::csv::kSecondsPerDay + (date->clock ? date->clock->from : 0);
+  }
+
   void play(const model::FleetProblem& problem, const schedulers::Entry& entry,
             const schedulers::Options& options, const Workspace& workspace) const {
+    // Opened first, so that a bad path does not waste a long run.
+    const auto open = [&](const cl::opt<std::string>& path) {
+      return path.getNumOccurrences() == 0
+                 ? nullptr
+                 : std::make_unique<OutputFile>(path, workspace.sources.paths);
+    };
+    const std::int64_t epoch = readEpoch();
+    if (!kmlPath_.empty() && problem.declarations.space != model::Space::Earth) {
+      throw UsageError("--kml needs a scenario on earth; --html shows a plane");
+    }
+    const auto traceFile = open(tracePath_);
+    const auto htmlFile = open(htmlPath_);
+    const auto kmlFile = open(kmlPath_);
+
     report::History history(problem);
+    std::optional<trace::Writer> writer;
+    std::optional<report::Chronicle> chronicle;
     trace::Tee sinks;
     sinks.add(history);
-
-    std::optional<OutputFile> traceFile;
-    std::optional<trace::Writer> writer;
-    if (tracePath_.getNumOccurrences() > 0) {
-      traceFile.emplace(tracePath_, workspace.sources.paths);
+    if (htmlFile) sinks.add(chronicle.emplace(problem));
+    if (traceFile) {
       sinks.add(writer.emplace(problem,
                                trace::headerFor(problem, std::string(entry.name), options.seed),
                                traceFile->stream()));
     }
-
     fleet::simulate(problem, *entry.make(options), sinks);
-    if (traceFile) traceFile->commit();
 
-    const report::RunLabel label = {entry.name, options.seed};
+    const std::string title = llvm::sys::path::filename(source::displayName(path_)).str();
+    const report::RunLabel label = {entry.name, options.seed, title};
+    if (htmlFile) report::writeHtml(history, *chronicle, label, htmlFile->stream());
+    if (kmlFile && !report::writeKml(history, label, epoch, kmlFile->stream())) {
+      throw UsageError("--kml cannot show times outside the years 1 to 9999");
+    }
+    for (OutputFile* file : {traceFile.get(), htmlFile.get(), kmlFile.get()}) {
+      if (file != nullptr) file->commit();
+    }
     if (json_) {
       report::writeJson(history, label, llvm::outs());
-    } else if (tracePath_ != "-") {
+    } else if (checkOutputs() == 0) {
       report::writeSummary(history, label, llvm::outs());
     }
   }
@@ -91,6 +141,13 @@ class RunCommand final : public Command {
   cl::opt<bool> json_{"json", cl::desc("Print the result as JSON"), cl::sub(subcommand)};
   cl::opt<std::string> tracePath_{"trace", cl::desc("Record the run, for 'drsc verify'"),
                                   cl::value_desc("FILE"), cl::sub(subcommand)};
+  cl::opt<std::string> htmlPath_{"html", cl::desc("Write a page that replays the run"),
+                                 cl::value_desc("FILE"), cl::sub(subcommand)};
+  cl::opt<std::string> kmlPath_{"kml", cl::desc("Write an animation for Google Earth"),
+                                cl::value_desc("FILE"), cl::sub(subcommand)};
+  cl::opt<std::string> epoch_{"epoch",
+                              cl::desc("The date of time 0 in the KML (default: 2000-01-01)"),
+                              cl::value_desc("DATE"), cl::init("2000-01-01"), cl::sub(subcommand)};
 };
 
 }  // namespace

@@ -87,10 +87,10 @@ class FleetPrinter {
 
   std::string describe(const Resource& resource) const {
     return fmt::format(
-        "{} {} {} {}{}{}", name(resource.type), spelled(resource.name), name(resource.base),
+        "{} {} {} {}{}{}{}", name(resource.type), spelled(resource.name), name(resource.base),
         decimal(resource.speed),
         resource.skill == Fraction::one() ? "" : " skill " + resource.skill.asDecimal(),
-        resource.returns ? " returns" : "");
+        resource.returns ? " returns" : "", resource.isStationed ? " stationed" : "");
   }
 
   std::string describe(const Work& work) const {

@@ -1,17 +1,11 @@
 #pragma once
 
 #include <optional>
-#include <string>
 
 #include "frontend/diagnostics/workspace.h"
-#include "runtime/model/scenario.h"
+#include "frontend/import/imported.h"
 
 namespace drsc::import {
-
-struct Imported {
-  model::Scenario scenario;
-  std::string comment;  // what a reader of the scenario should know about the conversion
-};
 
 struct ToptwOptions {
   std::size_t vehicles = 1;

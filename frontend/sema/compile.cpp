@@ -24,12 +24,12 @@ class Compiler {
     syntax::parse(workspace, file_, context_.lostNames,
                   [this](ast::Statement&& statement) { take(std::move(statement)); });
     endDeclarations();
-    reportMissingHeader(header);
+    checkShape(header);
     timeline_.finish();
-    const Durations durations(context_.problem);
+    const model::Durations durations(context_.problem);
     checkCycles(context_, durations);
     if (workspace.diagnostics.errorCount() > errorsBefore) return std::nullopt;
-    if (header_) warn(context_, durations, file_);
+    if (header_ && header != Header::Ignored) warn(context_, durations, file_);
     return Compiled{std::move(context_.problem), header_.has_value()};
   }
 
@@ -50,7 +50,8 @@ class Compiler {
     } else if (!statement.isRegularEvent()) {
       reportMisplaced(context_, statement, "at the top level");
     } else {
-      if (!header_ && !earlyEvent_) earlyEvent_ = statement.keyword;
+      if (!firstEvent_) firstEvent_ = statement.keyword;
+      if (!header_) earlyEvent_ = firstEvent_;
       endDeclarations();
       timeline_.add(statement);
     }
@@ -79,8 +80,11 @@ class Compiler {
     if (!std::exchange(declarationsEnded_, true)) declareAll(context_, gatherer_.take());
   }
 
-  void reportMissingHeader(Header header) {
-    if (earlyEvent_ && header_) {
+  void checkShape(Header header) {
+    if (firstEvent_ && header == Header::Ignored) {
+      context_.report(Code::Misplaced, *firstEvent_,
+                      "a fleet's file holds declarations, not events");
+    } else if (earlyEvent_ && header_) {
       context_.report(Code::Misplaced, *earlyEvent_, "an event cannot stand before the header")
           .note(*header_, "the header is here")
           .help("a file holds declarations, then the header, then events");
@@ -98,7 +102,8 @@ class Compiler {
   DeclarationGatherer gatherer_;
   Timeline timeline_;
   std::optional<Span> header_;
-  std::optional<Span> earlyEvent_;
+  std::optional<Span> firstEvent_;
+  std::optional<Span> earlyEvent_;  // the same, if it is before the header
   bool declarationsEnded_ = false;
   bool headerMayBeLost_ = false;
 };

@@ -7,7 +7,11 @@
 
 namespace drsc::sema {
 
-enum class Header : std::uint8_t { Required, Optional };
+enum class Header : std::uint8_t {
+  Required,
+  Optional,
+  Ignored,  // only the declarations are wanted, and events are an error
+};
 
 struct Compiled {
   model::Scenario scenario;

@@ -17,7 +17,7 @@ constexpr std::size_t kMostNotes = 8;
 // task, and node 0 for time 0.
 class Network {
  public:
-  Network(const Context& context, const Durations& durations, const PrecedenceGroup& group,
+  Network(const Context& context, const model::Durations& durations, const PrecedenceGroup& group,
           bool withWindows)
       : group_(group) {
     for (std::size_t i = 0; i < group.members.size(); ++i) {
@@ -65,7 +65,7 @@ class Network {
   static std::size_t endOf(std::size_t member) { return 2 * member + 2; }
 
   // Wide enough for the task's own changes, so that only what can never work is blamed.
-  static Window possibleDurations(const Durations& durations, const model::Task& task) {
+  static Window possibleDurations(const model::Durations& durations, const model::Task& task) {
     const Window plain =
         durations.of(task).value_or(Window{task.work.forAll.value_or(0), kForever});
     Fraction end = Fraction::one();
@@ -93,7 +93,7 @@ void noteOthers(Diagnostic& diagnostic, const PrecedenceGroup& group,
 
 }  // namespace
 
-void checkCycles(Context& context, const Durations& durations) {
+void checkCycles(Context& context, const model::Durations& durations) {
   for (const PrecedenceGroup& group : context.precedenceGroups) {
     Network(context, durations, group, false)
         .findCycles([&](const std::vector<std::size_t>& edges, Duration excess) {
@@ -110,7 +110,7 @@ void checkCycles(Context& context, const Durations& durations) {
   }
 }
 
-void warnOfPrecedencesRuledOutByWindows(Context& context, const Durations& durations) {
+void warnOfPrecedencesRuledOutByWindows(Context& context, const model::Durations& durations) {
   for (const PrecedenceGroup& group : context.precedenceGroups) {
     Network(context, durations, group, true)
         .findCycles([&](const std::vector<std::size_t>& edges, Duration excess) {

@@ -119,8 +119,10 @@ void declareTravel(Context& context, const ast::Travel& travel, TravelSpans& giv
 void lowerResourceOptions(Context& context, const ast::Resource& written,
                           model::Resource& resource) {
   resource.returns = !written.returns.empty();
-  if (written.returns.size() > 1) {
-    reportRepeated(context, written.returns[1], written.returns[0], "'returns' is given twice");
+  resource.isStationed = !written.stationed.empty();
+  for (const std::vector<Span>& flags : {written.returns, written.stationed}) {
+    if (flags.size() > 1)
+      reportRepeated(context, flags[1], flags[0], context.written(flags[1]) + " is given twice");
   }
   if (written.skills.empty()) return;
   if (written.skills.size() > 1) {

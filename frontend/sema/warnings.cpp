@@ -7,7 +7,7 @@
 namespace drsc::sema {
 namespace {
 
-void warnOfTask(Context& context, const Durations& durations, model::TaskId id) {
+void warnOfTask(Context& context, const model::Durations& durations, model::TaskId id) {
   const model::Task& task = context.problem.tasks[id];
   const Span span = context.taskSpans[id];
   const auto range = durations.of(task);
@@ -55,7 +55,7 @@ void markCapableResources(Context& context) {
 
 }  // namespace
 
-void warn(Context& context, const Durations& durations, source::FileId file) {
+void warn(Context& context, const model::Durations& durations, source::FileId file) {
   for (const model::TaskId id : context.problem.tasks.ids()) warnOfTask(context, durations, id);
   warnOfPrecedencesRuledOutByWindows(context, durations);
   markCapableResources(context);

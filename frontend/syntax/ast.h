@@ -66,6 +66,7 @@ struct Resource {
   Number speed;
   std::vector<Number> skills;
   std::vector<Span> returns;
+  std::vector<Span> stationed;
 };
 struct Travel {
   Name from;

@@ -1,6 +1,5 @@
 #include "frontend/syntax/ast_builder.h"
 
-#include "frontend/source/encoding.h"
 #include "frontend/syntax/names.h"
 
 namespace drsc::syntax {
@@ -169,7 +168,8 @@ ast::Resource AstBuilder::resource(P::ResourceContext& tree) {
     if (option->SKILL() != nullptr) {
       result.skills.push_back(number(option->number()));
     } else {
-      result.returns.push_back(tokens_.spanOf(*option->start));
+      (option->RETURNS() != nullptr ? result.returns : result.stationed)
+          .push_back(tokens_.spanOf(*option->start));
     }
   }
   return result;
@@ -217,17 +217,6 @@ ast::Name AstBuilder::name(P::NameContext* tree) {
 ast::Pair AstBuilder::pair(P::PairContext* tree) {
   return {number(&childRule(tree->children[1])), number(&childRule(tree->children[3])),
           tokens_.spanOf(*tree->start).through(tokens_.spanOf(*tree->stop))};
-}
-
-// Takes a `number` or a `bound`.
-ast::Number AstBuilder::number(antlr4::ParserRuleContext* tree) {
-  ast::Number result = {.digits = source::withPlainDashes(tokens_.textOf(*tree->start)),
-                        .isPercent = tree->stop->getType() == P::PERCENT,
-                        .span = tokens_.spanOf(*tree->start).through(tokens_.spanOf(*tree->stop))};
-  result.isNegative = result.digits.front() == '-';
-  if (result.isNegative || result.digits.front() == '+') result.digits.erase(0, 1);
-  if (tree->start->getType() != P::NUMBER) result.digits.clear();
-  return result;
 }
 
 }  // namespace drsc::syntax

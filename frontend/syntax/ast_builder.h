@@ -1,6 +1,7 @@
 #pragma once
 
 #include "frontend/syntax/recovery.h"
+#include "frontend/syntax/tokens.h"
 
 namespace drsc::syntax {
 
@@ -27,7 +28,7 @@ class AstBuilder {
   std::vector<ast::Name> names(P::NamesContext* tree);
   ast::Name name(P::NameContext* tree);
   ast::Pair pair(P::PairContext* tree);
-  ast::Number number(antlr4::ParserRuleContext* tree);
+  ast::Number number(antlr4::ParserRuleContext* tree) { return readNumber(tokens_, *tree); }
 
   void loseNamesIn(antlr4::tree::ParseTree& tree);
   void warnOfMisleadingLayout(P::StatementContext& tree, const antlr4::Token& keyword);

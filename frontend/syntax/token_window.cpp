@@ -4,8 +4,7 @@
 
 namespace drsc::syntax {
 
-TokenWindow::TokenWindow(antlr4::TokenSource& lexer, const source::Sources& sources,
-                         source::FileId file)
+TokenWindow::TokenWindow(antlr4::Lexer& lexer, const source::Sources& sources, source::FileId file)
     : lexer_(lexer), sources_(sources), file_(file) {
   // On line 0, so that the first real token has one before it and opens its line.
   tokens_.push_back(std::make_unique<antlr4::CommonToken>(antlr4::Token::INVALID_TYPE));

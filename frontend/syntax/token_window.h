@@ -1,7 +1,8 @@
 #pragma once
 
-#include <TokenSource.h>
+#include <Lexer.h>
 #include <TokenStream.h>
+#include <Vocabulary.h>
 
 #include <memory>
 #include <string>
@@ -14,7 +15,7 @@ namespace drsc::syntax {
 // A token stream that holds one top-level statement, so that memory does not grow with the file.
 class TokenWindow final : public antlr4::TokenStream {
  public:
-  TokenWindow(antlr4::TokenSource& lexer, const source::Sources& sources, source::FileId file);
+  TokenWindow(antlr4::Lexer& lexer, const source::Sources& sources, source::FileId file);
 
   // Forgets the tokens behind, but for the last.
   void slide();
@@ -29,6 +30,10 @@ class TokenWindow final : public antlr4::TokenStream {
     for (std::size_t i = 1; i < next_; ++i) visit(*tokens_[i], *tokens_[i - 1]);
   }
 
+  // The grammar's name for a type of token, which unlike its number is the same in every grammar.
+  std::string kindOf(std::size_t type) const {
+    return lexer_.getVocabulary().getSymbolicName(type);
+  }
   source::Span spanOf(const antlr4::Token& token) const;
   std::string_view textOf(const antlr4::Token& token) const { return sources_.text(spanOf(token)); }
 
@@ -51,7 +56,7 @@ class TokenWindow final : public antlr4::TokenStream {
   std::string getText(antlr4::Token* /*start*/, antlr4::Token* /*stop*/) override { return {}; }
 
  private:
-  antlr4::TokenSource& lexer_;
+  antlr4::Lexer& lexer_;
   const source::Sources& sources_;
   source::FileId file_;
   std::vector<std::unique_ptr<antlr4::Token>> tokens_;

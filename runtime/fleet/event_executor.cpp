@@ -64,6 +64,7 @@ ResourceRef EventExecutor::admit(model::ResourceId id) {
                                                            .speed = written.speed,
                                                            .home = home,
                                                            .returns = written.returns,
+                                                           .isStationed = written.isStationed,
                                                            .lastStop = {home, world_.state.now}});
   world_.resources.add({id});
   world_.resourceRefs[id] = resource;

@@ -18,7 +18,7 @@ void StartStopGenerator::endLegIfArrived(Resource& resource) const {
 bool StartStopGenerator::legServesRoute(ResourceRef resource) const {
   const Resource& who = world_.state.resources[resource];
   const std::span<const Visit> route = world_.plan().route(resource);
-  if (route.empty()) return who.returns && who.leg->to == who.home;
+  if (route.empty()) return (who.returns || who.isStationed) && who.leg->to == who.home;
   const Task& next = world_.state.tasks[route.front().task];
   return next.hasLocation() && next.entry == who.leg->to &&
          route.front().depart <= world_.state.now;
@@ -40,7 +40,7 @@ void StartStopGenerator::move(ResourceRef resource) {
   endLegIfArrived(who);
   const std::span<const Visit> route = world_.plan().route(resource);
   if (route.empty()) {
-    if (who.returns) goHome(resource);
+    if (who.returns || who.isStationed) goHome(resource);
     return;
   }
 
@@ -61,13 +61,14 @@ void StartStopGenerator::move(ResourceRef resource) {
   }
 }
 
-// As late as it can, so that it stays near the work for as long as more may come.
+// Unless it is stationed, as late as it can: it then stays near the work while more may come.
 void StartStopGenerator::goHome(ResourceRef resource) {
   const Resource& who = world_.state.resources[resource];
   if (who.leg || who.lastStop.location == who.home) return;
   const Duration trip =
       world_.state.geography.travelTime(who.lastStop.location, who.home, who.speed);
-  const Time depart = std::max(who.lastStop.time, world_.state.horizon.to - trip);
+  const Time depart = who.isStationed ? who.lastStop.time
+                                      : std::max(who.lastStop.time, world_.state.horizon.to - trip);
   if (depart > world_.state.now) {
     world_.wake(resource, depart);
   } else {

@@ -70,6 +70,7 @@ struct Resource {
   double speed = 1;
   Location home;
   bool returns = false;
+  bool isStationed = false;
   ResourceState state = ResourceState::Available;
   Standing lastStop;
   std::optional<Leg> leg;  // begun since the last stop; it may have arrived

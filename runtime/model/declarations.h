@@ -35,6 +35,11 @@ inline std::string_view wordFor(Rounding rounding) {
   return kRoundingWords[static_cast<std::size_t>(rounding)];
 }
 
+inline std::int64_t secondsIn(Unit unit) {
+  constexpr std::array<std::int64_t, 3> kSeconds = {1, 60, 3600};
+  return kSeconds[static_cast<std::size_t>(unit)];
+}
+
 // Coordinates in written order: on earth, x is the latitude and y the longitude.
 struct Point {
   double x = 0;

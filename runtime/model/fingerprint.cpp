@@ -88,6 +88,7 @@ class Fingerprinter {
     digest_.real(resource.speed);
     digest_.number(resource.skill.millionths);
     digest_.flag(resource.returns);
+    if (resource.isStationed) digest_.text("stationed");
   }
   void feed(const Precedence& precedence) {
     feed(precedence.before);

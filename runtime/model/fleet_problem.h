@@ -23,7 +23,8 @@ struct Resource {
   double speed = 1;
   Fraction skill = Fraction::one();
   bool returns = false;
-  bool isInitial = true;  // false if an AddResource event brings it
+  bool isStationed = false;  // it goes home whenever its route is empty
+  bool isInitial = true;     // false if an AddResource event brings it
 };
 
 struct CreateMission {

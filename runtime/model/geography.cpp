@@ -39,8 +39,9 @@ Vector heading(const Location& from, const Location& to) {
 std::uint64_t legKey(PlaceId from, PlaceId to) { return from.index() << 32U | to.index(); }
 
 double unitsPerSpeedUnit(const Declarations& declarations) {
-  if (declarations.space == Space::Plane || declarations.unit == Unit::Hours) return 1;
-  return declarations.unit == Unit::Minutes ? 60 : 3600;
+  return declarations.space == Space::Plane
+             ? 1
+             : 3600.0 / static_cast<double>(secondsIn(declarations.unit));
 }
 
 }  // namespace

@@ -28,7 +28,7 @@ void History::write(const trace::Record& record) {
       missionsInOrder.push_back(record.mission);
       [[fallthrough]];
     case Event::ChangePriority: missions[record.mission].priority = record.priority; break;
-    case Event::RemoveMission: removeMission(missions[record.mission]); break;
+    case Event::RemoveMission: removeMission(missions[record.mission], record.time); break;
     case Event::Plan: ++schedulerCalls; break;
     case Event::Route: break;
     case Event::End:
@@ -49,14 +49,15 @@ void History::writeTaskRecord(const trace::Record& record) {
   TaskHistory& task = tasks[record.task];
   switch (record.event) {
     case Event::Task:
-      task = {.mission = record.mission, .created = record.time, .window = record.window};
+      task = {.mission = record.mission, .created = record.time};
       tasksInOrder.push_back(record.task);
       missions[record.mission].tasks.push_back(record.task);
+      [[fallthrough]];
+    case Event::DelayTask:
+      task.window = record.window;
+      task.closed = record.window.to;
       break;
-    case Event::DelayTask: task.window = record.window; break;
-    case Event::RemoveTask:
-      if (!task.isDone()) task.status = Status::Removed;
-      break;
+    case Event::RemoveTask: removeTask(task, record.time); break;
     case Event::Start:
       ++task.attempts;
       beginWork(record, record.time);
@@ -66,7 +67,10 @@ void History::writeTaskRecord(const trace::Record& record) {
       task.end = task.wantedEnd = work.end = work.arrive = record.end;
       break;
     }
-    case Event::Finish: task.status = Status::Completed; break;
+    case Event::Finish:
+      task.status = Status::Completed;
+      task.closed = record.time;
+      break;
     case Event::Interrupt:
       task.end = record.time;
       task.interruptedBy = record.cause;
@@ -109,6 +113,7 @@ void History::writeResourceRecord(const trace::Record& record) {
       outage.arrive = record.time + std::max<Duration>(outage.arrive - outage.begin, 0);
       break;
     }
+    case Event::RemoveResource: resources[record.resource].removed = record.time; [[fallthrough]];
     default: beginOutage(record.resource, record.time);
   }
 }
@@ -150,11 +155,18 @@ void History::beginWork(const trace::Record& record, Time start) {
   task.end = task.wantedEnd = record.end;
 }
 
-void History::removeMission(MissionHistory& mission) {
+void History::removeTask(TaskHistory& task, Time time) {
+  if (task.status != Status::Missed) return;
+  task.status = Status::Removed;
+  task.closed = std::min(task.closed, time);
+}
+
+void History::removeMission(MissionHistory& mission, Time time) {
   bool anyDone = false;
   for (const model::TaskId id : mission.tasks) {
     anyDone |= tasks[id].isDone();
-    if (tasks[id].status == Status::Missed) mission.status = tasks[id].status = Status::Removed;
+    if (tasks[id].status == Status::Missed) mission.status = Status::Removed;
+    removeTask(tasks[id], time);
   }
   if (!anyDone) mission.status = Status::Removed;
 }

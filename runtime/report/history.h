@@ -32,7 +32,8 @@ struct TaskHistory {
   Status status = Status::Missed;
   std::optional<trace::Cause> interruptedBy;  // if the last attempt was interrupted
   Time created = 0;
-  Window window;  // after all delays
+  Time closed = 0;  // when it finished or was removed, or else when its window closes
+  Window window;    // after all delays
   int attempts = 0;
   // The attempt that counts, or else the last one.
   model::ResourceId resource;
@@ -52,6 +53,7 @@ struct MissionHistory {
 
 struct ResourceHistory {
   std::optional<Time> joined;
+  std::optional<Time> removed;
   std::vector<Stint> stints;  // in order; planned work after the horizon included
 };
 
@@ -77,7 +79,8 @@ class History final : public trace::Sink {
   Stint& beginStint(model::ResourceId resource, Stint::Kind kind, Time begin);
   void beginOutage(model::ResourceId resource, Time begin);
   void beginWork(const trace::Record& record, Time start);
-  void removeMission(MissionHistory& mission);
+  void removeMission(MissionHistory& mission, Time time);
+  static void removeTask(TaskHistory& task, Time time);
   void judgeMissions();
 };
 

@@ -15,6 +15,7 @@ namespace drsc::report {
 struct RunLabel {
   std::string_view scheduler;
   std::uint64_t seed = 0;
+  std::string_view title;  // any bytes, such as a file's name
 };
 
 // The object that `drsc run --json` prints.

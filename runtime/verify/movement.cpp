@@ -95,7 +95,8 @@ void expectStop(Ledger& ledger, model::ResourceId id, trace::Cause cause) {
 bool journeyIsWanted(const Ledger& ledger, model::ResourceId id) {
   const ResourceEntry& resource = ledger.resources[id];
   if (resource.route.empty()) {
-    return ledger.problem.resources[id].returns && resource.journey->to == ledger.homeOf(id);
+    const model::Resource& who = ledger.problem.resources[id];
+    return (who.returns || who.isStationed) && resource.journey->to == ledger.homeOf(id);
   }
   const trace::Visit& next = resource.route.front();
   const std::vector<Waypoint>& route = ledger.problem.tasks[next.task].route;
@@ -114,6 +115,9 @@ void expectDeparture(Ledger& ledger, model::ResourceId id) {
     task = resource.route.front().task;
     leaves = resource.route.front().depart;
     if (!ledger.problem.tasks[task].route.empty()) goal = ledger.problem.tasks[task].route.front();
+  } else if (ledger.problem.resources[id].isStationed) {
+    goal = ledger.homeOf(id);
+    leaves = ledger.now;
   } else if (ledger.problem.resources[id].returns) {
     goal = ledger.homeOf(id);
     leaves = ledger.problem.horizon.to - ledger.travel(resource.at, goal, id);

@@ -8,21 +8,16 @@ arithmetic and without drsc's importer.
 import argparse
 import csv
 import fnmatch
-import json
 import math
 import statistics
-import subprocess
 import sys
 import tempfile
-import time
 from dataclasses import dataclass
 from fractions import Fraction
 from pathlib import Path
 from typing import Any
 
-
-class AuditError(Exception):
-    pass
+from runner import Drsc, Failure
 
 
 @dataclass(frozen=True)
@@ -54,9 +49,9 @@ def audit(sites: dict[int, Site], vehicles: int, result: dict[str, Any]) -> None
             routes.setdefault(task["resource"], []).append(visit)
     visited = [number for route in routes.values() for _, number in route]
     if len(routes) > vehicles or len(visited) != len(set(visited)):
-        raise AuditError("too many vehicles, or a customer visited twice")
+        raise Failure("too many vehicles, or a customer visited twice")
     if sum(sites[number].score for number in visited) != result["objective"]:
-        raise AuditError("the objective is not the sum of the scores")
+        raise Failure("the objective is not the sum of the scores")
 
     depot = sites[0]
     for vehicle, route in routes.items():
@@ -64,34 +59,25 @@ def audit(sites: dict[int, Site], vehicles: int, result: dict[str, Any]) -> None
         for start, number in sorted(route):
             site = sites[number]
             if not max(site.opens, free + travel(here, site, scale)) <= start <= site.closes:
-                raise AuditError(f"{vehicle} cannot serve customer {number} at {float(start)}")
+                raise Failure(f"{vehicle} cannot serve customer {number} at {float(start)}")
             here, free = site, start + site.service
         if free + travel(here, depot, scale) > depot.closes:
-            raise AuditError(f"{vehicle} is back too late")
+            raise Failure(f"{vehicle} is back too late")
 
 
-def solve(drsc: str, instance: Path, vehicles: int, flags: list[str]) -> tuple[int, float]:
+def solve(drsc: Drsc, instance: Path, vehicles: int, flags: list[str]) -> tuple[int, float]:
     """Return the audited score, and the seconds that the whole run took."""
-    def call(*arguments: object) -> str:
-        done = subprocess.run([drsc, *map(str, arguments)], capture_output=True, text=True)
-        if done.returncode != 0:
-            raise AuditError(done.stderr.strip())
-        return done.stdout
-
     with tempfile.TemporaryDirectory() as folder:
-        scenario, trace = Path(folder, "instance.drs"), Path(folder, "trace.jsonl")
-        call("import", "toptw", instance, "--vehicles", vehicles, "-o", scenario)
-        began = time.perf_counter()
-        result = json.loads(call("run", scenario, "--json", "--trace", trace, *flags))
-        seconds = time.perf_counter() - began
-        call("verify", scenario, trace)
+        scenario = Path(folder, "instance.drs")
+        drsc("import", "toptw", instance, "--vehicles", vehicles, "-o", scenario)
+        result = drsc.run_and_verify(scenario, *flags)
     audit(read_sites(instance), vehicles, result)
-    return result["objective"], seconds
+    return result["objective"], result["seconds"]
 
 
 def parse_arguments() -> argparse.Namespace:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("drsc")
+    parser.add_argument("drsc", type=Drsc)
     parser.add_argument("folder", type=Path)
     parser.add_argument("--match", default="*", help="instance names, such as 'pr*'")
     parser.add_argument("--vehicles", type=int, nargs="+", help="default: all with a record")
@@ -121,7 +107,7 @@ def main() -> int:
                       ["--time-limit", str(options.time_limit), "--seed", str(seed)])
                 for seed in options.seeds
             ]
-        except AuditError as error:
+        except Failure as error:
             sys.exit(f"{name} with {vehicles} vehicles: {error}")
         score = statistics.mean(score for score, _ in runs)
         slowest = max(slowest, *(seconds for _, seconds in runs))

@@ -7,7 +7,12 @@ from harness import ROOT, FolderTest, drsc
 GOLDEN = ROOT / "tests/golden/diagnostics"
 CODES = re.findall(r'^DIAGNOSTIC\(\w+, "([\w-]+)"',
                    (ROOT / "frontend/diagnostics/codes.def").read_text(), re.MULTILINE)
-COMMANDS = {".drs": ["check"], ".toptw": ["import", "toptw", "--vehicles", "1"]}
+COMMANDS = {
+    ".drs": ["check"],
+    ".drsgen": ["gen", "missions", "--problem", "coastwatch", "--recipe"],
+    ".toptw": ["import", "toptw", "--vehicles", "1"],
+    ".csv": ["import", "csv", "--problem", "coastwatch"],
+}
 # Inputs that do not belong in a repository.
 MADE = {
     "binary-file": b"\x7fELF\x02\x01\x01\0\0\0\0\0\0\0\0\0",

@@ -1,5 +1,5 @@
 """The importer, the solver and the benchmark's audit, on instances made here."""
-import importlib.util
+import importlib
 import itertools
 import json
 import random
@@ -9,9 +9,8 @@ import sys
 from harness import DRSC, ROOT, FolderTest
 
 BENCHMARK = ROOT / "tests/bench/toptw.py"
-spec = importlib.util.spec_from_file_location("toptw", BENCHMARK)
-toptw = importlib.util.module_from_spec(spec)
-spec.loader.exec_module(toptw)
+sys.path.append(str(BENCHMARK.parent))
+toptw = importlib.import_module("toptw")
 
 
 def make_instance(seed, customers=7):
@@ -51,7 +50,7 @@ class Toptw(FolderTest):
             sites = toptw.read_sites(self.write(f"i{seed}.txt", make_instance(seed)))
             table += f"i{seed},2,{optimum(sites, 10 if seed % 2 else 100)}\n"
         self.write("best-known.csv", table)
-        printed = subprocess.run([sys.executable, BENCHMARK, DRSC, self.folder],
+        printed = subprocess.run([sys.executable, "-B", BENCHMARK, DRSC, self.folder],
                                  capture_output=True, text=True, check=True).stdout
         self.assertEqual(printed.count(" 0.00%"), 13, printed)
 
@@ -60,7 +59,7 @@ class Toptw(FolderTest):
         scenario = self.succeeds("import", "toptw", instance, "--vehicles", 1)
         result = json.loads(self.succeeds("run", "-", "--json", input=scenario))
         next(task for task in result["tasks"] if task["status"] == "completed")["start"] -= 1
-        with self.assertRaisesRegex(toptw.AuditError, "cannot serve"):
+        with self.assertRaisesRegex(toptw.Failure, "cannot serve"):
             toptw.audit(toptw.read_sites(instance), 1, result)
 
     def test_a_truncated_file_is_refused(self):

@@ -84,8 +84,10 @@ class Maker {
     const double speed = random_.pick<double>({0.5, 1, 1, 3}) * (onEarth_ ? 60 : 1);
     const char type = "xyyz"[random_.below(4)];
     const std::size_t base = random_.below(4);
-    std::string declaration = fmt::format("resource {} {} p{} {}{}\n", type, name, base, speed,
-                                          random_.chance(0.25) ? " returns" : "");
+    std::string declaration =
+        fmt::format("resource {} {} p{} {}{}\n", type, name, base, speed,
+                    random_.pick<std::string>(
+                        {"", "", "", "", " returns", " stationed", " returns stationed"}));
     std::string life;
     Int born = start_;
     if (random_.chance(0.2)) {

@@ -170,6 +170,16 @@ TEST_CASE("a resource that returns") {
   }
 }
 
+TEST_CASE("a stationed resource heads home when idle, and can be called on the way") {
+  const Outcome run(
+      "space plane  capability a (x)  base p (0, 0)  resource x r p 1 stationed  problem (0, 999)\n"
+      "mission m 1 { task (0, 99) a one at (30, 0) work 5  45 task (0, 99) a two at (30, 0) work "
+      "5\n"
+      "  200 task (0, 99) a three at (0, 8) work 5 }");
+  CHECK(run.task("two") == "r 55-60");
+  CHECK(run.task("three") == "r 208-213");
+}
+
 TEST_CASE("a precedence counts from the latest attempt, even an interrupted one") {
   const std::string day =
       kHarbour + kHelicopter +

@@ -6,15 +6,15 @@
 #include "runtime/model/fleet_problem.h"
 #include "runtime/model/geography.h"
 
-namespace drsc::sema {
+namespace drsc::model {
 
 // How long tasks take, over all the resources that a problem ever has.
 class Durations {
  public:
-  explicit Durations(const model::FleetProblem& problem);
+  explicit Durations(const FleetProblem& problem);
 
   // From the shortest to the longest, before any change. Nothing if no resource is capable.
-  std::optional<Window> of(const model::Task& task) const;
+  std::optional<Window> of(const Task& task) const;
 
  private:
   struct Speeds {
@@ -22,9 +22,9 @@ class Durations {
     double fastest = 0;  // zero if there is no resource of the type
   };
 
-  const model::FleetProblem& problem_;
-  model::Geography geography_;
-  Table<model::ResourceTypeId, Speeds> speeds_;
+  const FleetProblem& problem_;
+  Geography geography_;
+  Table<ResourceTypeId, Speeds> speeds_;
 };
 
-}  // namespace drsc::sema
+}  // namespace drsc::model

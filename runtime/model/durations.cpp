@@ -1,14 +1,14 @@
-#include "frontend/sema/durations.h"
+#include "runtime/model/durations.h"
 
 #include <algorithm>
 
-namespace drsc::sema {
+namespace drsc::model {
 
-Durations::Durations(const model::FleetProblem& problem)
+Durations::Durations(const FleetProblem& problem)
     : problem_(problem),
       geography_(problem.declarations),
       speeds_(problem.declarations.resourceTypes.size()) {
-  for (const model::Resource& resource : problem.resources) {
+  for (const Resource& resource : problem.resources) {
     if (!resource.type) continue;
     Speeds& speeds = speeds_[resource.type];
     speeds.slowest =
@@ -17,12 +17,12 @@ Durations::Durations(const model::FleetProblem& problem)
   }
 }
 
-std::optional<Window> Durations::of(const model::Task& task) const {
+std::optional<Window> Durations::of(const Task& task) const {
   if (!task.type) return std::nullopt;
-  const model::Capability& capability = problem_.declarations.capabilities[task.type];
-  const model::RouteLength length = geography_.measure(task.route);
+  const Capability& capability = problem_.declarations.capabilities[task.type];
+  const RouteLength length = geography_.measure(task.route);
   std::optional<Window> range;
-  for (const model::ResourceTypeId type : capability.resourceTypes) {
+  for (const ResourceTypeId type : capability.resourceTypes) {
     if (speeds_[type].fastest == 0) continue;
     const Duration work = capability.workOn(type, task.work);
     const Window own = {geography_.routeTime(length, speeds_[type].fastest) + work,
@@ -32,4 +32,4 @@ std::optional<Window> Durations::of(const model::Task& task) const {
   return range;
 }
 
-}  // namespace drsc::sema
+}  // namespace drsc::model

@@ -1,0 +1,14 @@
+#pragma once
+
+#include <string>
+
+#include "runtime/model/scenario.h"
+
+namespace drsc::import {
+
+struct Imported {
+  model::Scenario scenario;
+  std::string comment;  // what a reader of the scenario should know about the conversion
+};
+
+}  // namespace drsc::import

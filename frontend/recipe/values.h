@@ -1,0 +1,47 @@
+#pragma once
+
+#include <optional>
+#include <span>
+#include <string_view>
+
+#include "frontend/sema/numbers.h"
+#include "frontend/syntax/recipe_ast.h"
+#include "stdlib/generators/distribution.h"
+
+namespace drsc::recipe {
+
+// The values that a parameter may take. Fractions count in millionths.
+struct Domain {
+  std::int64_t least = 0;
+  std::int64_t most = 0;
+  bool isFraction = false;
+};
+
+// Reads the right-hand sides of settings. Each method reports what is wrong, and returns nothing.
+class Values {
+ public:
+  explicit Values(Workspace& workspace) : workspace_(workspace), numbers_(workspace) {}
+
+  std::optional<generators::Distribution> distribution(const ast::recipe::Statement& setting,
+                                                       Domain domain);
+  std::optional<std::int64_t> constant(const ast::recipe::Statement& setting, Domain domain);
+  std::optional<double> positiveReal(const ast::recipe::Statement& setting);
+  // One name, or several in brackets.
+  std::span<const ast::Name> names(const ast::recipe::Statement& setting, bool allowsSeveral);
+
+  // The index of the word that the name spells, whatever its case, dashes and underscores.
+  std::optional<std::size_t> choose(const ast::Name& name, std::span<const std::string_view> words,
+                                    std::string_view what);
+
+ private:
+  std::optional<std::int64_t> within(const ast::Number& number, Domain domain,
+                                     const std::string& what);
+  std::optional<generators::Distribution> call(const ast::recipe::Statement& setting,
+                                               Domain domain);
+  bool isOneNumber(const ast::recipe::Statement& setting);
+
+  Workspace& workspace_;
+  sema::Numbers numbers_;
+};
+
+}  // namespace drsc::recipe

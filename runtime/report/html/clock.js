@@ -1,0 +1,75 @@
+/* global run, byId, START, END, formatTime, momentAt, MapView, GanttView, makeLists */
+
+// The one clock that every view follows. A link that ends in #t=600 opens at that time.
+class Clock {
+  constructor() {
+    const redraw = () => this.requestFrame();
+    const seek = (time) => this.seek(Math.round(time));
+    this.views = [new MapView(redraw), new GanttView(redraw, seek), ...makeLists(seek)];
+    this.isPlaying = false;
+    this.hasFrame = false;
+
+    Object.assign(byId("scrubber"), { min: START, max: END });
+    byId("scrubber").addEventListener("input", (event) => seek(event.target.value));
+    byId("play").addEventListener("click", () => this.toggle());
+    addEventListener("resize", redraw);
+    addEventListener("keydown", (event) => {
+      if (event.key !== " " || ["BUTTON", "SELECT"].includes(event.target.tagName)) return;
+      event.preventDefault();
+      this.toggle();
+    });
+    // At the usual speed a short run takes a minute, and a long one shows ten events a second.
+    this.usualSpeed = (END - START) / Math.max(60, run.log.length / 10);
+    for (const factor of [0.25, 1, 4, 16, 64]) {
+      byId("speed").add(new Option(`${factor}\u00D7`, factor, false, factor === 1));
+    }
+
+    const offered = run.missions.reduce((sum, { status, priority }) => sum + (status === "removed" ? 0 : priority), 0);
+    byId("summary").textContent = `${run.scheduler}, seed ${run.seed}: ${run.objective} of ${offered} priority`;
+    const follow = () => {
+      const asked = parseFloat(new URLSearchParams(location.hash.slice(1)).get("t"));
+      this.seek(Number.isFinite(asked) ? asked : START);
+    };
+    addEventListener("hashchange", follow);
+    follow();
+    this.draw();
+  }
+
+  seek(time) {
+    this.time = Math.min(Math.max(time, START), END);
+    this.requestFrame();
+  }
+
+  toggle() {
+    this.isPlaying = !this.isPlaying;
+    if (this.isPlaying && this.time >= END) this.time = START;
+    this.lastFrame = performance.now();
+    byId("play").textContent = this.isPlaying ? "Pause" : "Play";
+    this.requestFrame();
+  }
+
+  requestFrame() {
+    if (this.hasFrame) return;
+    this.hasFrame = true;
+    requestAnimationFrame(() => {
+      this.hasFrame = false;
+      if (this.isPlaying) {
+        // A hidden tab gets no frames, and should not leap ahead on its return.
+        const seconds = Math.min((performance.now() - this.lastFrame) / 1000, 0.5);
+        this.lastFrame = performance.now();
+        this.seek(this.time + seconds * this.usualSpeed * byId("speed").value);
+        if (this.time >= END) this.toggle();
+      }
+      this.draw();
+    });
+  }
+
+  draw() {
+    const moment = momentAt(this.time);
+    byId("scrubber").value = this.time;
+    byId("clock").textContent = [Math.floor(this.time), formatTime(this.time)].filter(String).join(" \u00B7 ");
+    for (const view of this.views) view.draw(moment);
+  }
+}
+
+window.drscClock = new Clock();

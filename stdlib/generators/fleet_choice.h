@@ -1,0 +1,15 @@
+#pragma once
+
+#include "stdlib/generators/recipe.h"
+
+namespace drsc::generators {
+
+// A few resource types that together can do every task type of the recipe.
+std::vector<model::ResourceTypeId> typesThatCover(const model::FleetProblem& fleet,
+                                                  const Recipe& recipe);
+
+// A problem with the chosen bases and resources, and their events. The other bases become places.
+model::FleetProblem chooseFleet(const model::FleetProblem& fleet, const Recipe& recipe,
+                                Random& random);
+
+}  // namespace drsc::generators

@@ -1,0 +1,126 @@
+"""Drives the page in headless Chromium."""
+import json
+import os
+import shutil
+
+from harness import EXAMPLES, FolderTest
+from selenium import webdriver
+from selenium.webdriver.chrome.service import Service
+from selenium.webdriver.common.by import By
+from selenium.webdriver.support.wait import WebDriverWait
+
+NAME = "</script>&<img src=x onerror=alert(1)><!--@data@"
+COUNT_COLOUR = """const [id, ...colour] = arguments, canvas = document.getElementById(id);
+    const { data } = canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height);
+    let count = 0;
+    for (let i = 0; i < data.length; i += 4) count += colour.every((c, k) => data[i + k] === c);
+    return count;"""
+LAND = (0xF4, 0xF1, 0xE8)
+FIRST_TYPE = (0x00, 0x72, 0xB2)
+
+
+class Html(FolderTest):
+    @classmethod
+    def setUpClass(cls):
+        options = webdriver.ChromeOptions()
+        options.binary_location = shutil.which("chromium")
+        for flag in ["headless", "disable-gpu", "disable-quic", "no-first-run", "disable-sync",
+                     "disable-background-networking", "disable-component-update",
+                     "window-size=1400,900", *(["no-sandbox"] if os.geteuid() == 0 else [])]:
+            options.add_argument(f"--{flag}")
+        cls.browser = webdriver.Chrome(options=options,
+                                       service=Service(shutil.which("chromedriver")))
+        cls.addClassCleanup(cls.browser.quit)
+
+    def tearDown(self):
+        self.assertEqual([entry for entry in self.browser.get_log("browser")
+                          if entry["level"] == "SEVERE"], [])
+
+    def show(self, scenario, *flags, name="day.drs"):
+        self.succeeds("run", self.write(name, scenario), "--html", "run.html", *flags)
+        self.browser.get((self.folder / "run.html").as_uri())
+
+    def text(self, selector):
+        return self.browser.find_element(By.CSS_SELECTOR, selector).text
+
+    def scrub(self, time):
+        self.browser.execute_script(
+            "scrubber.value = arguments[0]; scrubber.dispatchEvent(new Event('input'))", time)
+        WebDriverWait(self.browser, 60, 0.05).until(
+            lambda _: self.text("#clock").split()[0] == str(time))
+
+    def pixels(self, canvas, colour):
+        return self.browser.execute_script(COUNT_COLOUR, canvas, *colour)
+
+    def test_a_day(self):
+        self.show((EXAMPLES / "coastwatch-day.drs").read_text())
+        self.assertGreater(self.pixels("map", LAND), 20000)
+        self.assertEqual(self.pixels("gantt", FIRST_TYPE), 0)
+        self.scrub(1001)
+        self.assertGreater(self.pixels("gantt", FIRST_TYPE), 50)
+        self.assertIn("16:41", self.text("#clock"))
+        self.assertIn("New mission swamped-skiff", self.text("#log"))
+        self.assertIn("distant-freighter (priority 7): freighter, out-of-reach",
+                      self.text("#missed"))
+        self.assertEqual(self.browser.execute_script(
+            "return performance.getEntriesByType('resource').length"), 0)
+
+    def test_play_and_pause(self):
+        self.show((EXAMPLES / "minimal.drs").read_text())
+        button = self.browser.find_element(By.ID, "play")
+        button.click()
+        WebDriverWait(self.browser, 60).until(lambda _: int(self.text("#clock").split()[0]) > 0)
+        button.click()
+        self.assertEqual(button.text, "Play")
+        self.scrub(64)
+        where = self.browser.execute_script("return MapView.positionAt(run.resources[0], 64).at")
+        self.assertAlmostEqual(where[1], (48.647 + 48.35) / 2, 3)
+
+    def test_the_plan_is_shown_as_it_stood(self):
+        self.show(self.succeeds("gen", "coastwatch"), "--iterations", 50, "--trace", "t")
+        routes, plans = {}, {}
+        for record in map(json.loads, (self.folder / "t").read_text().splitlines()[1:]):
+            route = routes.setdefault(record.get("resource"), [])
+            if record["event"] in ("route", "disable-resource"):
+                route[record.get("keep", 0):] = [
+                    [visit["task"], record["resource"], visit["start"]]
+                    for visit in record.get("visits", [])]
+            elif record["event"] == "finish" or record.get("cause") == "overran":
+                route.pop(0)
+            plans[record["time"]] = sorted(sum(routes.values(), []))
+        shown = self.browser.execute_script(
+            "return arguments[0].map((time) => momentAt(time).visits.map((visit) =>"
+            "[visit.task.name, run.resources[visit.resource].name, visit.start]))", list(plans))
+        self.assertGreater(len(plans), 100)
+        self.assertEqual([sorted(plan) for plan in shown], list(plans.values()))
+
+    def test_names_stay_text(self):
+        self.show(f"""space plane  capability "{NAME}" (x)  base "{NAME}" (0, 0)
+            resource x "{NAME}" "{NAME}" 1  problem (0, 99)
+            mission m 1 {{ task (0, 5) "{NAME}" "{NAME}" at (30, 40) work 1 }}""",
+                  name="<b>&amp;@data@.drs")
+        for selector in ("#log", "#missed", "#types"):
+            self.assertIn(NAME, self.text(selector))
+        self.assertEqual(self.browser.title, "<b>&amp;@data@.drs")
+        self.assertEqual(self.browser.find_elements(By.CSS_SELECTOR, "img, h1 b"), [])
+        self.assertEqual(self.pixels("map", LAND), 0)
+
+    def test_the_date_line_does_not_split_the_map(self):
+        self.show("""capability a (x)  base p (-17.8, 177.4)  resource x r p 500  problem (0, 99)
+            mission m 1 { task (0, 99) a t at (-16.8, -179.9) work 1 }""")
+        west, _, east, _ = self.browser.execute_script("return run.extent")
+        self.assertAlmostEqual(east - west, 2.7)
+        self.assertGreater(self.pixels("map", LAND), 5000)
+
+    def test_an_empty_run(self):
+        self.show("problem (0, 0)")
+        self.assertIn("0 of 0", self.text("#summary"))
+
+    def test_five_thousand_tasks_keep_the_page_small(self):
+        recipe = "horizon 0 50000 tasks patrol numDynamic=5000 work=60 slack=100"
+        self.show(self.succeeds("gen", "missions", "--problem", "coastwatch", "--recipe", "-",
+                                input=recipe), "--scheduler", "greedy")
+        self.scrub(40000)
+        self.assertGreater(self.pixels("gantt", FIRST_TYPE), 1000)
+        self.assertLess(self.browser.execute_script(
+            "return document.querySelectorAll('*').length"), 300)
