@@ -12,3 +12,4 @@ target_link_libraries(drsc_frontend PUBLIC drsc_stdlib PRIVATE drsc_syntax ${UTF
 add_executable(drsc ${driver_sources})
 target_compile_definitions(drsc PRIVATE DRSC_VERSION="${PROJECT_VERSION}")
 target_link_libraries(drsc PRIVATE drsc_frontend)
+drsc_embed(drsc explanations diagnostics/explanations.txt)

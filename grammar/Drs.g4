@@ -7,7 +7,7 @@ import Text;
 
 file : statement* EOF ;
 
-statement : time=number? (mission | task | simple) ;
+statement : number? (mission | task | simple) ;
 
 mission : missionHead body body? ;
 task    : taskHead (body body?)? ;

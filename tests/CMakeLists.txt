@@ -1,17 +1,17 @@
 find_package(Catch2 2.13 REQUIRED)
 # The system's own interpreter is the one that sees its packages.
 find_program(Python3_EXECUTABLE python3 HINTS /usr/bin)
-find_package(Python3 3.9 REQUIRED COMPONENTS Interpreter)
+find_package(Python3 3.10 REQUIRED COMPONENTS Interpreter)
 find_library(GEOGRAPHIC_LIBRARY NAMES GeographicLib Geographic REQUIRED)
 
-file(GLOB_RECURSE sources CONFIGURE_DEPENDS support/*.cpp unit/*.cpp property/*.cpp)
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS support/*.cpp unit/*.cpp property/*.cpp fuzz/*.cpp)
 add_executable(drsc_tests ${sources})
 target_link_libraries(drsc_tests PRIVATE drsc_frontend Catch2::Catch2WithMain ${GEOGRAPHIC_LIBRARY})
 # Tests compile sooner unoptimised, and spend their time in the libraries anyway.
 target_compile_options(drsc_tests PRIVATE -O0)
 
 include(Catch)
-catch_discover_tests(drsc_tests PROPERTIES TIMEOUT 600)
+catch_discover_tests(drsc_tests WORKING_DIRECTORY ${PROJECT_SOURCE_DIR} PROPERTIES TIMEOUT 600)
 
 file(GLOB scripts CONFIGURE_DEPENDS e2e/test_*.py)
 foreach(script IN LISTS scripts)

@@ -87,7 +87,10 @@ std::string inQuotes(std::string_view text) {
 }
 
 std::string spelled(std::string_view name) {
-  if (canStandBare(name)) return std::string(name);
+  return canStandBare(name) ? std::string(name) : inDoubleQuotes(name);
+}
+
+std::string inDoubleQuotes(std::string_view name) {
   std::string text = "\"";
   for (const char c : name) {
     if (c == '"' || c == '\\') text += '\\';

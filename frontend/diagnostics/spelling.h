@@ -33,5 +33,6 @@ std::string printable(std::string_view text);
 
 // A name as it must be written in a scenario: in double quotes unless it can stand bare.
 std::string spelled(std::string_view name);
+std::string inDoubleQuotes(std::string_view name);
 
 }  // namespace drsc::diagnostics

@@ -8,8 +8,9 @@ namespace drsc {
 using diagnostics::Code;
 
 std::optional<source::FileId> Workspace::load(const std::string& path) {
-  source::InputFile file(path);
   sources.paths.push_back(path == "-" ? "/dev/stdin" : path);
+  if (const std::string* text = unsavedText(path)) return add(path, *text);
+  source::InputFile file(path);
   std::string bytes;
   if (file.size() <= source::kLargestFile) {
     bytes.reserve(file.size());

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <functional>
+#include <map>
 #include <optional>
 #include <string>
 
@@ -19,6 +21,11 @@ struct Workspace {
   }
   bool hasErrors() const { return diagnostics.errorCount() > 0; }
 
+  // For an editor: the text that stands in for a file, if any does.
+  std::function<const std::string*(const std::string& path)> unsavedText = [](const std::string&) {
+    return nullptr;
+  };
+  std::map<source::FileId, source::Span> importedAt;
   source::Sources sources;
   diagnostics::Diagnostics diagnostics;
 };

@@ -5,6 +5,7 @@
 #include "frontend/driver/command.h"
 #include "frontend/recipe/compile.h"
 #include "frontend/source/files.h"
+#include "frontend/syntax/lexemes.h"
 #include "runtime/report/text_table.h"
 
 namespace drsc::driver {
@@ -40,16 +41,7 @@ class CheckCommand final : public Command {
 
  private:
   Exit checkAll(diagnostics::Renderer* renderer) {
-    Exit worst = Exit::Done;
-    for (const std::string& path : paths_) {
-      try {
-        worst = std::max(worst, check(path, renderer));
-      } catch (const source::IoError& error) {
-        llvm::errs() << "drsc: error: " << error.what() << '\n';
-        worst = Exit::UsageOrIo;
-      }
-    }
-    return worst;
+    return forEachFile(paths_, [&](const std::string& path) { return check(path, renderer); });
   }
 
   Exit check(const std::string& path, diagnostics::Renderer* renderer) {
@@ -68,7 +60,7 @@ class CheckCommand final : public Command {
 
   // Returns what the file holds, if it has no errors.
   static std::string examine(Workspace& workspace, source::FileId file, const std::string& path) {
-    if (path.ends_with(".drsgen")) {
+    if (syntax::languageOf(path) == syntax::Language::Recipe) {
       recipe::compile(workspace, file, nullptr);
       return "a recipe; 'gen' checks it against its fleet";
     }

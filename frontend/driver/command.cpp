@@ -5,6 +5,7 @@
 
 #include "frontend/diagnostics/renderer.h"
 #include "frontend/diagnostics/spelling.h"
+#include "frontend/source/files.h"
 #include "stdlib/modules/modules.h"
 
 namespace drsc::driver {
@@ -35,6 +36,20 @@ std::size_t choose(std::string_view what, std::string_view typed,
                                speller.best().empty()
                                    ? fmt::format("choose from {}", fmt::join(choices, ", "))
                                    : fmt::format("did you mean '{}'?", speller.best())));
+}
+
+Exit forEachFile(llvm::ArrayRef<std::string> paths,
+                 llvm::function_ref<Exit(const std::string&)> handle) {
+  Exit worst = Exit::Done;
+  for (const std::string& path : paths) {
+    try {
+      worst = std::max(worst, handle(path));
+    } catch (const source::IoError& error) {
+      llvm::errs() << "drsc: error: " << error.what() << '\n';
+      worst = Exit::UsageOrIo;
+    }
+  }
+  return worst;
 }
 
 void printDiagnostics(const Workspace& workspace) {

@@ -40,6 +40,9 @@ Command& verifyCommand();
 Command& genCommand();
 Command& importCommand();
 Command& metricsCommand();
+Command& fmtCommand();
+Command& lspCommand();
+Command& explainCommand();
 Command& schedulersCommand();
 
 // A whole number in decimal. LLVM's own parser would read "010" as eight. Throws UsageError.
@@ -63,6 +66,10 @@ class NumberOption {
 // The index of `typed` among the choices. Throws UsageError, with the likeliest one or the list.
 std::size_t choose(std::string_view what, std::string_view typed,
                    llvm::ArrayRef<std::string_view> choices);
+
+// Goes on past a file that cannot be read or written. Returns the worst outcome.
+Exit forEachFile(llvm::ArrayRef<std::string> paths,
+                 llvm::function_ref<Exit(const std::string&)> handle);
 
 void printDiagnostics(const Workspace& workspace);
 

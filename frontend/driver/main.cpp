@@ -11,9 +11,9 @@ constexpr const char* kOverview =
     "drsc checks and runs scenarios in DRS, a language for dynamic resource scheduling.\n";
 
 Exit dispatch(std::vector<const char*> arguments) {
-  const std::vector<Command*> commands = {&checkCommand(),     &runCommand(),    &verifyCommand(),
-                                          &genCommand(),       &importCommand(), &metricsCommand(),
-                                          &schedulersCommand()};
+  const std::vector<Command*> commands = {
+      &checkCommand(),   &runCommand(), &verifyCommand(), &genCommand(),     &importCommand(),
+      &metricsCommand(), &fmtCommand(), &lspCommand(),    &explainCommand(), &schedulersCommand()};
   std::vector<std::string_view> names;
   names.reserve(commands.size());
   for (const Command* command : commands) names.push_back(command->subcommand.getName());

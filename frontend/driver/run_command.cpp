@@ -1,7 +1,6 @@
 #include <fmt/core.h>
 #include <llvm/Support/Path.h>
 
-#include <filesystem>
 #include <set>
 
 #include "frontend/driver/command.h"
@@ -60,17 +59,12 @@ class RunCommand final : public Command {
 
   // Returns how many of the outputs are standard output.
   std::size_t checkOutputs() const {
-    std::set<std::filesystem::path> seen;
+    std::set<std::string> seen;
     if (json_) seen.insert("-");
     for (const auto* option : {&tracePath_, &htmlPath_, &kmlPath_}) {
       if (option->getNumOccurrences() == 0) continue;
       const std::string& path = *option;
-      std::error_code ignored;
-      if (!seen.insert(path == "-" ? path
-                                   : std::filesystem::weakly_canonical(
-                                         std::filesystem::absolute(path, ignored), ignored)
-                                         .string())
-               .second) {
+      if (!seen.insert(path == "-" ? path : source::identityOf(path)).second) {
         throw UsageError(
             fmt::format("--{} writes to the same place as another output", option->ArgStr.str()));
       }

@@ -10,21 +10,13 @@
 
 #include "frontend/diagnostics/spelling.h"
 #include "runtime/model/overloaded.h"
+#include "runtime/report/text_table.h"
 
 namespace drsc::format {
 namespace {
 
 using namespace model;
 using diagnostics::spelled;
-
-std::string show(Point point) {
-  return fmt::format("({}, {})", decimal(point.x), decimal(point.y));
-}
-
-std::string show(Window window) {
-  return window.to == kForever ? fmt::format("({}, inf)", window.from)
-                               : fmt::format("({}, {})", window.from, window.to);
-}
 
 class FleetPrinter {
  public:
@@ -103,14 +95,19 @@ class FleetPrinter {
     return " work (" + amounts + ")";
   }
 
-  std::string describe(const std::vector<Waypoint>& route) const {
-    std::string text;
-    for (const Waypoint& waypoint : route) {
-      const char* first = route.size() == 1 ? " at " : " route ";
-      text += (text.empty() ? first : " to ") +
-              (waypoint.place ? name(waypoint.place) : show(waypoint.point));
+  std::vector<std::string> phrasesOf(TaskId id) const {
+    const Task& task = problem_.tasks[id];
+    std::vector<std::string> phrases = {fmt::format("task {} {} {}", show(task.window),
+                                                    spelled(declared_.capabilities[task.type].name),
+                                                    name(id))};
+    for (const Waypoint& waypoint : task.route) {
+      const char* first = task.route.size() == 1 ? " at " : " route ";
+      phrases.push_back((phrases.size() == 1 ? first : " to ") +
+                        (waypoint.place ? name(waypoint.place) : show(waypoint.point)));
     }
-    return text;
+    if (std::string work = describe(task.work); !work.empty()) phrases.push_back(std::move(work));
+    if (!task.body.empty()) phrases.back() += " {";
+    return phrases;
   }
 
   void print(const RegularEvent& event) {
@@ -134,10 +131,10 @@ class FleetPrinter {
     const Mission& mission = problem_.missions[id];
     out_ << "mission " << name(id) << ' ' << mission.priority << " {\n";
     for (const MissionEvent& event : mission.body) {
-      out_.indent(2);
-      if (event.offset != 0) out_ << event.offset << ' ';
+      const std::string time = event.offset == 0 ? "" : fmt::format("{} ", event.offset);
+      out_.indent(2) << time;
       std::visit(
-          Overloaded{[&](CreateTask action) { print(action.task, 2); },
+          Overloaded{[&](CreateTask action) { print(action.task, 2, time); },
                      [&](DelayTask action) {
                        out_ << "delay-task " << name(action.task) << ' ' << action.by;
                      },
@@ -149,18 +146,28 @@ class FleetPrinter {
     closeBody(mission.body, id, 0);
   }
 
-  void print(TaskId id, unsigned indent) {
+  // `time` is already on the line. Long lines break where the formatter would break them.
+  void print(TaskId id, unsigned indent, const std::string& time) {
     const Task& task = problem_.tasks[id];
-    out_ << "task " << show(task.window) << ' ' << spelled(declared_.capabilities[task.type].name)
-         << ' ' << name(id) << describe(task.route) << describe(task.work);
+    std::size_t column = indent + time.size();
+    for (const std::string& phrase : phrasesOf(id)) {
+      const std::size_t width = report::displayWidth(phrase);
+      if (phrase.front() == ' ' && column + width > kLineWidth) {
+        column = indent + kContinuationIndent - 1;
+        (out_ << '\n').indent(static_cast<unsigned>(column));
+      }
+      out_ << phrase;
+      column += width;
+    }
     if (task.body.empty()) return;
-    out_ << " {\n";
+    out_ << '\n';
     for (const TaskEvent& event : task.body) {
-      out_.indent(indent + 2) << event.at.asPercent() << ' ';
+      const std::string share = event.at.asPercent() + " ";
+      out_.indent(indent + 2) << share;
       if (const auto* change = std::get_if<ChangeDuration>(&event.action)) {
         out_ << "change-duration " << name(id) << ' ' << change->by.asPercent();
       } else {
-        print(std::get<CreateTask>(event.action).task, indent + 2);
+        print(std::get<CreateTask>(event.action).task, indent + 2, share);
       }
       out_ << '\n';
     }
@@ -203,6 +210,15 @@ void printComment(std::string_view text, llvm::raw_ostream& out) {
   for (const llvm::StringRef line : lines) {
     out << (line.empty() ? "#" : "# ") << diagnostics::printable(line) << '\n';
   }
+}
+
+std::string show(Point point) {
+  return fmt::format("({}, {})", decimal(point.x), decimal(point.y));
+}
+
+std::string show(Window window) {
+  return window.to == kForever ? fmt::format("({}, inf)", window.from)
+                               : fmt::format("({}, {})", window.from, window.to);
 }
 
 std::string decimal(double value) {

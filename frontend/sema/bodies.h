@@ -5,7 +5,8 @@
 namespace drsc::sema {
 
 // Checks a mission and all that is nested in it, and adds it to the problem.
-model::MissionId lowerMission(Context& context, const ast::Mission& mission);
+model::MissionId lowerMission(Context& context, const ast::Mission& mission,
+                              std::optional<Time> created);
 
 // Checks a task and all that is nested in it, and adds it to the problem and to `siblings`.
 void lowerTask(Context& context, const ast::Statement& statement, std::optional<std::int64_t> time,

@@ -4,6 +4,7 @@
 
 #include "frontend/sema/cycles.h"
 #include "frontend/sema/declarations.h"
+#include "frontend/sema/facts.h"
 #include "frontend/sema/imports.h"
 #include "frontend/sema/placement.h"
 #include "frontend/sema/timeline.h"
@@ -18,7 +19,8 @@ class Compiler {
   Compiler(Workspace& workspace, source::FileId file)
       : file_(file), context_(workspace), gatherer_(context_, file), timeline_(context_) {}
 
-  std::optional<Compiled> run(Header header) {
+  std::optional<Compiled> run(Header header, Observer* observer) {
+    context_.observer = observer;
     Workspace& workspace = context_.workspace;
     const std::size_t errorsBefore = workspace.diagnostics.errorCount();
     syntax::parse(workspace, file_, context_.lostNames,
@@ -28,6 +30,7 @@ class Compiler {
     timeline_.finish();
     const model::Durations durations(context_.problem);
     checkCycles(context_, durations);
+    tellDurations(context_);
     if (workspace.diagnostics.errorCount() > errorsBefore) return std::nullopt;
     if (header_ && header != Header::Ignored) warn(context_, durations, file_);
     return Compiled{std::move(context_.problem), header_.has_value()};
@@ -35,14 +38,9 @@ class Compiler {
 
  private:
   void take(ast::Statement&& statement) {
+    context_.show(statement);
     if (const auto* broken = std::get_if<ast::Broken>(&statement.node)) {
       headerMayBeLost_ |= broken->mayBeHeader;
-    } else if (statement.is<ast::OtherKind>()) {
-      context_.report(Code::Unsupported, statement.keyword,
-                      fmt::format("{} belongs to a project or an investment, and this version of "
-                                  "drsc supports only fleet problems",
-                                  context_.written(statement.keyword)));
-      throw diagnostics::Abandoned();
     } else if (statement.is<ast::Header>()) {
       takeHeader(statement);
     } else if (statement.isDeclaration()) {
@@ -110,9 +108,10 @@ class Compiler {
 
 }  // namespace
 
-std::optional<Compiled> compile(Workspace& workspace, source::FileId file, Header header) {
+std::optional<Compiled> compile(Workspace& workspace, source::FileId file, Header header,
+                                Observer* observer) {
   try {
-    return Compiler(workspace, file).run(header);
+    return Compiler(workspace, file).run(header, observer);
   } catch (const diagnostics::Abandoned&) {
     return std::nullopt;
   }

@@ -3,6 +3,7 @@
 #include <optional>
 
 #include "frontend/diagnostics/workspace.h"
+#include "frontend/sema/observer.h"
 #include "runtime/model/scenario.h"
 
 namespace drsc::sema {
@@ -19,6 +20,7 @@ struct Compiled {
 };
 
 // Proves the rules of docs/language.md. Nothing if there are errors, which the workspace then has.
-std::optional<Compiled> compile(Workspace& workspace, source::FileId file, Header header);
+std::optional<Compiled> compile(Workspace& workspace, source::FileId file, Header header,
+                                Observer* observer = nullptr);
 
 }  // namespace drsc::sema

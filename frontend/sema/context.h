@@ -7,8 +7,10 @@
 
 #include "frontend/diagnostics/spelling.h"
 #include "frontend/sema/numbers.h"
+#include "frontend/sema/observer.h"
 #include "frontend/syntax/parser.h"
 #include "runtime/model/fleet_problem.h"
+#include "runtime/model/geography.h"
 
 namespace drsc::sema {
 
@@ -54,6 +56,14 @@ struct Context {
   }
   std::string written(Span span) const { return inQuotes(workspace.sources.text(span)); }
 
+  bool isProbed(const ast::Statement& statement) const {
+    return observer != nullptr && observer->probe && statement.head.holds(*observer->probe);
+  }
+  void tell(std::string fact) const { observer->facts.push_back(std::move(fact)); }
+  void show(const ast::Statement& statement) const {
+    if (observer != nullptr && observer->onStatement) observer->onStatement(statement);
+  }
+
   // False, after an error, if the name is taken.
   template <class Value>
   bool declare(Namespace<Value>& names, const ast::Name& name, Value value) {
@@ -93,6 +103,12 @@ struct Context {
   Workspace& workspace;
   Numbers numbers;
   model::FleetProblem problem;
+
+  Observer* observer = nullptr;
+  model::TaskId probedTask;
+  // For judging locations. There are no bases here where that would be moot or slow.
+  std::optional<model::Geography> geography;
+  std::vector<model::Location> bases;
 
   Namespace<model::PlaceId> places;
   Namespace<model::TaskTypeId> taskTypes;

@@ -6,6 +6,8 @@
 #include <map>
 #include <set>
 
+#include "frontend/sema/slips.h"
+
 namespace drsc::sema {
 namespace {
 
@@ -142,6 +144,26 @@ void forEach(std::span<const ast::Statement> statements, Handle handle) {
   }
 }
 
+void judgePlaces(Context& context, std::span<const ast::Statement> statements) {
+  constexpr std::size_t kMostBases = 200;
+  const model::Declarations& declared = context.problem.declarations;
+  if (declared.space != model::Space::Earth || context.workspace.hasErrors()) return;
+  context.geography.emplace(declared);
+  for (const model::PlaceId id : declared.places.ids()) {
+    if (declared.places[id].isBase)
+      context.bases.push_back(context.geography->locate(declared.waypoint(id)));
+  }
+  if (context.bases.size() > kMostBases) context.bases.clear();
+  forEach<ast::Place>(statements, [&](const ast::Place& node) {
+    // It takes two other bases to outvote one.
+    if (node.isBase && context.bases.size() < 3) return;
+    const model::Waypoint place = declared.waypoint(context.places.lookup(node.name.text).value);
+    std::vector<model::Location> others = context.bases;
+    std::erase_if(others, [&](const model::Location& base) { return base.waypoint == place; });
+    warnIfLocationLooksWrong(context, node.point, place.point, others);
+  });
+}
+
 }  // namespace
 
 void declareAll(Context& context, std::span<const ast::Statement> statements) {
@@ -155,6 +177,7 @@ void declareAll(Context& context, std::span<const ast::Statement> statements) {
   forEach<ast::Capability>(statements, [&](const auto& node) { declareCapability(context, node); });
   forEach<ast::Travel>(statements,
                        [&](const auto& node) { declareTravel(context, node, travels); });
+  judgePlaces(context, statements);
 }
 
 model::ResourceId declareResource(Context& context, const ast::Resource& written, bool isInitial) {

@@ -16,16 +16,10 @@ namespace fs = std::filesystem;
 
 constexpr std::size_t kDeepestImport = 200;
 
-std::string identityOf(const fs::path& path) {
-  std::error_code error;
-  const fs::path real = fs::canonical(path, error);
-  return error ? path : real;
-}
-
 }  // namespace
 
 DeclarationGatherer::DeclarationGatherer(Context& context, source::FileId root)
-    : context_(context), open_{identityOf(context.workspace.sources.name(root))} {}
+    : context_(context), open_{source::identityOf(context.workspace.sources.name(root))} {}
 
 void DeclarationGatherer::add(ast::Statement&& statement) {
   rejectTime(context_, statement);
@@ -66,21 +60,27 @@ void DeclarationGatherer::importFile(const ast::Name& name) {
       fs::path(context_.workspace.sources.name(name.span.file)).parent_path() / name.text;
   const auto refuse = [&](const std::string& why) {
     context_.importFailed = true;
-    context_.report(Code::ImportNotFound, name.span, why)
-        .help("the path counts from the folder of the importing file");
+    Diagnostic& error = context_.report(Code::ImportNotFound, name.span, why)
+                            .help("the path counts from the folder of the importing file");
+    for (const modules::Module& module : modules::all()) {
+      if (module.name == name.text)
+        error.help("a standard module is named without quotes").replace(name.span, name.text);
+    }
   };
   // Reading a pipe or a device could wait for ever.
-  std::error_code error;
-  if (!fs::is_regular_file(path, error)) {
+  std::error_code cause;
+  if (!fs::is_regular_file(path, cause) && context_.workspace.unsavedText(path) == nullptr) {
+    context_.workspace.sources.paths.push_back(path);  // an editor may yet create it
     refuse(fmt::format("cannot read {}: {}", inQuotes(path.string()),
-                       error ? error.message() : "it is not a regular file"));
+                       cause ? cause.message() : "it is not a regular file"));
     return;
   }
-  if (!enter(identityOf(path), name)) return;
+  if (!enter(source::identityOf(path), name)) return;
   std::optional<source::FileId> file;
   try {
     file = context_.workspace.load(path == "-" ? "./-" : path.string());
   } catch (const source::IoError& failure) {
+    context_.workspace.importedAt.erase(context_.workspace.sources.nextFile());
     refuse(failure.what());
   }
   read(file, name);
@@ -101,6 +101,7 @@ bool DeclarationGatherer::enter(const std::string& identity, const ast::Name& na
   }
   if (!seen_.insert(identity).second) return false;
   open_.push_back(identity);
+  context_.workspace.importedAt[context_.workspace.sources.nextFile()] = name.span;
   return true;
 }
 
@@ -108,6 +109,7 @@ void DeclarationGatherer::read(std::optional<source::FileId> file, const ast::Na
   bool hasComplained = false;
   if (file) {
     syntax::parse(context_.workspace, *file, context_.lostNames, [&](ast::Statement&& statement) {
+      context_.show(statement);
       if (statement.isDeclaration()) {
         add(std::move(statement));
       } else if (!statement.is<ast::Broken>() && !std::exchange(hasComplained, true)) {

@@ -3,7 +3,9 @@
 #include <algorithm>
 
 #include "frontend/sema/bodies.h"
+#include "frontend/sema/facts.h"
 #include "frontend/sema/placement.h"
+#include "frontend/sema/slips.h"
 
 namespace drsc::sema {
 namespace {
@@ -11,8 +13,11 @@ namespace {
 // Rule 5: judges a mission's events in firing order.
 class MissionBody {
  public:
-  MissionBody(Context& context, const ast::Mission& mission)
-      : context_(context), mission_(mission), siblings_(context, mission.name, true) {}
+  MissionBody(Context& context, const ast::Mission& mission, std::optional<Time> created)
+      : context_(context),
+        mission_(mission),
+        created_(created),
+        siblings_(context, mission.name, true) {}
 
   std::vector<model::MissionEvent> lower() {
     collect();
@@ -57,6 +62,7 @@ class MissionBody {
                          : 0;
       events_.push_back({&statement, offset, siblings_.tasks.size()});
       if (statement.is<ast::Task>()) lowerTask(context_, statement, offset, siblings_);
+      if (offset && created_) noteAbsoluteTimes(statement, *created_ + *offset);
     }
     for (const ast::Statement& statement : mission_.bodies.precedences) {
       mayCreateTask |= statement.is<ast::Task>();
@@ -67,6 +73,34 @@ class MissionBody {
                   fmt::format("the mission {} creates no task", inQuotes(mission_.name.text)))
           .help("put at least one 'task' in its braces");
     }
+  }
+
+  void noteAbsoluteTimes(const ast::Statement& statement, Time time) {
+    const bool isProbed = context_.isProbed(statement);
+    if (isProbed) {
+      context_.tell(fmt::format(
+          "It fires at {}{}.", describeTime(context_, time),
+          time > context_.problem.horizon.to ? ", which is after the horizon: never" : ""));
+    }
+    if (!statement.is<ast::Task>() || !siblings_.tasks.back().window) return;
+    const Window window = context_.problem.tasks[siblings_.tasks.back().id].window;
+    warnIfWindowLooksAbsolute(context_, siblings_.tasks.back().written().window, window, time);
+    if (isProbed) tellWindow("Its window is", window.shifted(time));
+  }
+
+  void tellWindow(const char* opening, Window window) const {
+    context_.tell(fmt::format("{} {} to {}.", opening, describeTime(context_, window.from),
+                              describeTime(context_, window.to)));
+  }
+
+  void tellDelayRange(const Event& event, Window window, Duration by) const {
+    const Time t = *event.offset;
+    context_.tell(t < window.from
+                      ? fmt::format("Here the delay may be {} or more.", t - window.from)
+                      : "Here no delay is possible, as the task may have started.");
+    context_.tell(
+        fmt::format("It must fire before offset {}, the task's earliest start.", window.from));
+    if (created_) tellWindow("The window becomes", window.shifted(*created_ + by));
   }
 
   void fire(const Event& event) {
@@ -135,6 +169,7 @@ class MissionBody {
       task.window.reset();
     }
     if (!task.window) return;
+    if (context_.isProbed(*event.statement)) tellDelayRange(event, *task.window, by);
 
     // After an error, later events are judged as if it had gone the way that favours them.
     const bool isJudged = !mission_.bodies.isIncomplete;
@@ -187,6 +222,7 @@ class MissionBody {
 
   Context& context_;
   const ast::Mission& mission_;
+  std::optional<Time> created_;
   Siblings siblings_;
   std::vector<Event> events_;
   std::vector<TaskState> states_;
@@ -195,12 +231,13 @@ class MissionBody {
 
 }  // namespace
 
-model::MissionId lowerMission(Context& context, const ast::Mission& mission) {
+model::MissionId lowerMission(Context& context, const ast::Mission& mission,
+                              std::optional<Time> created) {
   const auto priority = context.numbers.atLeast(1, mission.priority, "a priority");
   const model::MissionId id =
       context.problem.missions.add({mission.name.text, priority.value_or(1)});
   context.declare(context.activities, mission.name, id);
-  context.problem.missions[id].body = MissionBody(context, mission).lower();
+  context.problem.missions[id].body = MissionBody(context, mission, created).lower();
   return id;
 }
 

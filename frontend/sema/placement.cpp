@@ -11,7 +11,7 @@ std::string_view homeOf(const ast::Statement& statement) {
   if (statement.is<ast::Task>()) return "in the first braces of a mission or a task";
   if (statement.is<ast::ChangeDuration>()) return "in the body of the task that it changes";
   if (statement.is<ast::Precedence>()) return "in a second pair of braces, after the body";
-  if (statement.is<ast::Header, ast::OtherKind>()) return "once in a scenario, at the top level";
+  if (statement.is<ast::Header>()) return "once in a scenario, at the top level";
   return "in a mission's body";
 }
 

@@ -5,6 +5,7 @@
 #include "frontend/sema/bodies.h"
 #include "frontend/sema/declarations.h"
 #include "frontend/sema/placement.h"
+#include "frontend/sema/slips.h"
 
 namespace drsc::sema {
 namespace {
@@ -56,7 +57,8 @@ class TaskBody {
     const auto& change = std::get<ast::ChangeDuration>(statement.node);
     const auto by = context_.numbers.fraction(change.by, "a change of duration");
     const bool isOwn = change.task.text == task_.name.text;
-    if (!isOwn) {
+    if (by) warnIfChangeLacksPercent(context_, change.by, *by);
+    if (!isOwn && !context_.lostNames.contains(change.task.text)) {
       context_
           .report(Code::WrongTask, change.task.span,
                   fmt::format("this is the body of {}, so it cannot change the duration of {}",
@@ -92,6 +94,11 @@ class TaskBody {
 
   void judge(const Event& event) {
     const Fraction t = event.lowered.at;
+    if (context_.isProbed(*event.statement)) {
+      context_.tell(
+          fmt::format("It fires {} of the way through {}, whenever the scheduler runs that.",
+                      t.asPercent(), task_.name.text));
+    }
     const bool isTooLate = endIsKnown_ && t > end_;
     if (isTooLate) {
       const Span span = event.statement->timeSpan();
@@ -120,6 +127,11 @@ class TaskBody {
     const Fraction t = event.lowered.at;
     const Fraction end = endIsKnown_ ? std::min(end_, kOne) : kOne;
     const Fraction least = t - end;
+    if (context_.isProbed(*event.statement)) {
+      context_.tell(fmt::format("Here the change may be {} or more.", least.asPercent()));
+      context_.tell(fmt::format("The task then ends at {} of its original duration.",
+                                (end_ + by).asPercent()));
+    }
     if (by >= least) return true;
 
     const ast::Number& written = std::get<ast::ChangeDuration>(event.statement->node).by;
@@ -166,7 +178,9 @@ std::vector<model::Waypoint> lowerRoute(Context& context, const ast::Attribute::
   waypoints.reserve(route.locations.size());
   for (const ast::Location& location : route.locations) {
     if (const auto* pair = std::get_if<ast::Pair>(&location)) {
-      waypoints.push_back({lowerPoint(context, *pair).value_or(model::Point()), {}});
+      const auto point = lowerPoint(context, *pair);
+      if (point) warnIfLocationLooksWrong(context, *pair, *point, context.bases);
+      waypoints.push_back({point.value_or(model::Point()), {}});
     } else if (const auto place = context.resolve(context.places, std::get<ast::Name>(location),
                                                   "place or base")) {
       waypoints.push_back(context.problem.declarations.waypoint(*place));
@@ -203,6 +217,26 @@ void lowerAttributes(Context& context, const ast::Task& written, model::Task& ta
   }
 }
 
+// Returns its type, if that is known.
+model::TaskTypeId declareTask(Context& context, const ast::Task& task) {
+  if (context.taskTypes.count(task.type.text) == 0 &&
+      context.taskTypes.count(task.name.text) != 0) {
+    const source::Sources& sources = context.workspace.sources;
+    const Span both = task.type.span.through(task.name.span);
+    context
+        .report(Code::UndefinedName, task.type.span,
+                "there is no capability named " + inQuotes(task.type.text))
+        .help("the type comes before the name")
+        .replace(both,
+                 fmt::format("{} {}", sources.text(task.name.span), sources.text(task.type.span)));
+    context.lostNames.insert({task.type.text, task.name.text});
+    return {};
+  }
+  const auto type = context.resolve(context.taskTypes, task.type, "capability");
+  context.declare(context.activities, task.name, model::MissionId());
+  return type.value_or(model::TaskTypeId());
+}
+
 }  // namespace
 
 void lowerTask(Context& context, const ast::Statement& statement, std::optional<std::int64_t> time,
@@ -214,12 +248,11 @@ void lowerTask(Context& context, const ast::Statement& statement, std::optional<
       written.window.second, written.window.span, "the window");
 
   model::Task task = {.name = written.name.text, .window = window.value_or(Window())};
-  task.type =
-      context.resolve(context.taskTypes, written.type, "capability").value_or(model::TaskTypeId());
-  context.declare(context.activities, written.name, model::MissionId());
+  task.type = declareTask(context, written);
   lowerAttributes(context, written, task);
   const model::TaskId id = context.problem.tasks.add(std::move(task));
   context.taskSpans.add(written.name.span);
+  if (context.isProbed(statement)) context.probedTask = id;
 
   siblings.tasks.push_back({&statement, id, time});
   if (window && time && siblings.isMission) siblings.tasks.back().window = window->shifted(*time);

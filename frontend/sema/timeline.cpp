@@ -6,6 +6,7 @@
 
 #include "frontend/sema/bodies.h"
 #include "frontend/sema/declarations.h"
+#include "frontend/sema/facts.h"
 
 namespace drsc::sema {
 
@@ -42,9 +43,12 @@ void Timeline::add(const ast::Statement& statement) {
   origins_.push_back({statement.timeSpan(), statement.time.has_value(), time.has_value()});
   model::RegularEvent event = {.time = time.value_or(0)};
 
+  const bool isProbed = time && context_.isProbed(statement);
+  if (isProbed) context_.tell(fmt::format("It fires at {}.", describeTime(context_, *time)));
+
   const auto& node = statement.node;
   if (const auto* mission = std::get_if<ast::Mission>(&node)) {
-    event.action = model::CreateMission{lowerMission(context_, *mission)};
+    event.action = model::CreateMission{lowerMission(context_, *mission, time)};
     missions_.add({.birth = index});
   } else if (const auto* addition = std::get_if<ast::AddResource>(&node)) {
     const model::ResourceId id = declareResource(context_, addition->resource, false);
@@ -54,6 +58,9 @@ void Timeline::add(const ast::Statement& statement) {
   } else if (const auto* breakdown = std::get_if<ast::DisableResource>(&node)) {
     const auto duration = context_.numbers.atLeast(1, breakdown->duration, "the time to repair");
     event.action = model::DisableResource{{}, duration.value_or(0)};
+    if (isProbed && duration)
+      context_.tell(
+          fmt::format("The repair ends at {}.", describeTime(context_, *time + *duration)));
     references_.push_back({index, breakdown->resource});
   } else if (const auto* removal = std::get_if<ast::RemoveResource>(&node)) {
     event.action = model::RemoveResource();

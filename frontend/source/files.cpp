@@ -5,6 +5,7 @@
 
 #include <array>
 #include <cerrno>
+#include <filesystem>
 #include <system_error>
 
 namespace drsc::source {
@@ -35,6 +36,13 @@ bool InputFile::readMore(std::string& bytes) {
   if (std::ferror(file_) != 0) failToRead(path_, errno);
   bytes.append(block.data(), count);
   return count > 0;
+}
+
+std::string identityOf(const std::string& path) {
+  std::error_code error;
+  const std::filesystem::path real =
+      std::filesystem::weakly_canonical(std::filesystem::absolute(path, error), error);
+  return error ? path : real.string();
 }
 
 std::string displayName(const std::string& path) { return path == "-" ? "<stdin>" : path; }

@@ -33,6 +33,9 @@ class InputFile {
   std::size_t size_ = 0;
 };
 
+// The same for all paths to one file, whether or not it exists yet.
+std::string identityOf(const std::string& path);
+
 // How messages name the file at `path`.
 std::string displayName(const std::string& path);
 

@@ -7,10 +7,14 @@
 namespace drsc::source {
 namespace {
 
-std::size_t countCodePoints(std::string_view text) {
-  return static_cast<std::size_t>(std::count_if(text.begin(), text.end(), [](char byte) {
-    return (static_cast<unsigned char>(byte) & 0xC0U) != 0x80U;
-  }));
+// Moves a position over `text`: forwards if `sign` is 1, and backwards if it is -1.
+void advance(Position& position, std::string_view text, std::ptrdiff_t sign) {
+  for (const char c : text) {
+    const auto byte = static_cast<unsigned char>(c);
+    if ((byte & 0xC0U) == 0x80U) continue;
+    position.column += sign;
+    position.utf16Offset += byte >= 0xF0 ? 2 * sign : sign;
+  }
 }
 
 unsigned bufferOf(FileId file) { return static_cast<unsigned>(file.index() + 1); }
@@ -44,15 +48,13 @@ Position Sources::position(FileId file, std::size_t offset) const {
   const auto lineStart = static_cast<std::uint32_t>(startOfLine(file, line));
   if (counted_.file != file || counted_.begin != lineStart) {
     counted_ = {file, lineStart, lineStart};
-    countedColumn_ = 1;
+    countedPosition_ = {line, 1, 0};
   }
-  if (offset >= counted_.end) {
-    countedColumn_ += countCodePoints(all.substr(counted_.end, offset - counted_.end));
-  } else {
-    countedColumn_ -= countCodePoints(all.substr(offset, counted_.end - offset));
-  }
+  const std::size_t from = std::min<std::size_t>(offset, counted_.end);
+  const std::size_t to = std::max<std::size_t>(offset, counted_.end);
+  advance(countedPosition_, all.substr(from, to - from), offset == to ? 1 : -1);
   counted_.end = static_cast<std::uint32_t>(offset);
-  return {line, countedColumn_};
+  return countedPosition_;
 }
 
 }  // namespace drsc::source

@@ -23,13 +23,16 @@ struct Span {
   std::uint32_t begin = 0;
   std::uint32_t end = 0;
 
+  bool holds(Span other) const {
+    return file == other.file && begin <= other.begin && other.end <= end;
+  }
   Span through(Span last) const { return {file, begin, last.end}; }
 };
 
-// Both count from 1, the column in code points.
 struct Position {
-  std::size_t line = 0;
-  std::size_t column = 0;
+  std::size_t line = 0;         // from 1
+  std::size_t column = 0;       // from 1, in code points
+  std::size_t utf16Offset = 0;  // from the start of the line, as editors count
 };
 
 // The text of every file that a command has read.
@@ -41,6 +44,7 @@ class Sources {
   // `text` must be valid UTF-8 with LF line ends.
   FileId add(std::string name, std::string text);
 
+  FileId nextFile() const { return FileId(files_.size()); }
   const std::string& name(FileId file) const { return files_[file.index()].name; }
   std::string_view text(FileId file) const { return files_[file.index()].text; }
   std::string_view text(Span span) const {
@@ -65,7 +69,7 @@ class Sources {
 
   // The last answer, so that many places on one long line do not each count from its start.
   mutable Span counted_;
-  mutable std::size_t countedColumn_ = 0;
+  mutable Position countedPosition_;
 };
 
 }  // namespace drsc::source

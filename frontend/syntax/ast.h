@@ -76,8 +76,6 @@ struct Travel {
 struct Header {
   Pair horizon;
 };
-// The first statement of a project or an investment.
-struct OtherKind {};
 
 struct AddResource {
   Resource resource;
@@ -157,9 +155,11 @@ struct Broken {
 struct Statement {
   std::optional<Number> time;
   Span keyword;
-  std::variant<Broken, Import, Setting, Capability, Place, Resource, Travel, Header, OtherKind,
-               Mission, AddResource, RemoveMission, RemoveResource, DisableResource, Task,
-               RemoveTask, DelayTask, ChangePriority, ChangeDuration, Precedence>
+  Span whole;
+  Span head;  // up to its body
+  std::variant<Broken, Import, Setting, Capability, Place, Resource, Travel, Header, Mission,
+               AddResource, RemoveMission, RemoveResource, DisableResource, Task, RemoveTask,
+               DelayTask, ChangePriority, ChangeDuration, Precedence>
       node;
 
   template <class... Nodes>

@@ -11,6 +11,12 @@ antlr4::ParserRuleContext& childRule(antlr4::tree::ParseTree* child) {
   return *static_cast<antlr4::ParserRuleContext*>(child);
 }
 
+// ANTLR's own accessors try a dynamic_cast on every child, which is slow on the hot path.
+template <class Context>
+Context* childAt(antlr4::ParserRuleContext& tree, std::size_t index) {
+  return static_cast<Context*>(tree.children[index]);
+}
+
 }  // namespace
 
 ast::Statement AstBuilder::build(P::StatementContext& tree) {
@@ -24,7 +30,11 @@ ast::Statement AstBuilder::build(P::StatementContext& tree) {
 
   antlr4::ParserRuleContext& rule = childRule(tree.children.back());
   statement.keyword = tokens_.spanOf(*rule.start);
-  if (tree.time != nullptr) statement.time = number(tree.time);
+  statement.whole = statement.head =
+      tokens_.spanOf(*tree.start).through(tokens_.spanOf(*tree.stop));
+  if (rule.children.size() > 1)
+    statement.head.end = tokens_.spanOf(*childRule(rule.children.front()).stop).end;
+  if (tree.children.size() > 1) statement.time = number(&childRule(tree.children.front()));
   warnOfMisleadingLayout(tree, *rule.start);
   previous_ = {rule.start->getLine(), tree.stop->getLine(), false, tokens_.spanOf(*tree.stop)};
   const Ending own = previous_;
@@ -40,11 +50,11 @@ ast::Statement AstBuilder::build(P::StatementContext& tree) {
 
 // A missing or extra number at the end of a line still parses, as layout is free.
 void AstBuilder::warnOfMisleadingLayout(P::StatementContext& tree, const antlr4::Token& keyword) {
-  if (tree.time != nullptr) {
-    const std::size_t line = tree.time->start->getLine();
+  if (tree.children.size() > 1) {
+    const std::size_t line = tree.start->getLine();
     if (line != previous_.firstLine || line == keyword.getLine()) return;
     workspace_
-        .report(Code::MisleadingLayout, tokens_.spanOf(*tree.time->start),
+        .report(Code::MisleadingLayout, tokens_.spanOf(*tree.start),
                 "this number is read as the time of the event on a later line")
         .help("remove it, or move it to that line");
   } else if (previous_.isNumber && previous_.lastLine == keyword.getLine() &&
@@ -99,32 +109,41 @@ void AstBuilder::buildSimple(antlr4::ParserRuleContext& tree, ast::Statement& st
     case P::CHANGE_PRIORITY: node = ast::ChangePriority{numberAt(1)}; break;
     case P::CHANGE_DURATION: node = ast::ChangeDuration{nameAt(1), numberAt(2)}; break;
     case P::PRECEDENCE: node = precedence(static_cast<P::PrecedenceContext&>(tree)); break;
-    default: node = ast::OtherKind{};
+    default:
+      workspace_.report(Code::Misplaced, statement.keyword, "this cannot stand in a fleet problem");
   }
 }
 
 ast::Mission AstBuilder::mission(P::MissionContext& tree) {
-  P::MissionHeadContext& head = *tree.missionHead();
-  return {name(head.name()), number(head.number()), bodies(tree.body())};
+  antlr4::ParserRuleContext& head = childRule(tree.children.front());
+  return {name(childAt<P::NameContext>(head, 1)), number(childAt<P::NumberContext>(head, 2)),
+          bodies(tree)};
 }
 
 ast::Task AstBuilder::task(P::TaskContext& tree) {
-  P::TaskHeadContext& head = *tree.taskHead();
-  ast::Task result = {pair(head.pair()), name(head.name(0)), name(head.name(1))};
-  for (P::AttributeContext* each : head.attribute()) result.attributes.push_back(attribute(*each));
-  result.bodies = bodies(tree.body());
+  constexpr std::size_t kFirstAttribute = 4;
+  antlr4::ParserRuleContext& head = childRule(tree.children.front());
+  ast::Task result = {pair(childAt<P::PairContext>(head, 1)),
+                      name(childAt<P::NameContext>(head, 2)),
+                      name(childAt<P::NameContext>(head, 3))};
+  result.attributes.reserve(head.children.size() - kFirstAttribute);
+  for (std::size_t i = kFirstAttribute; i < head.children.size(); ++i) {
+    result.attributes.push_back(attribute(*childAt<P::AttributeContext>(head, i)));
+  }
+  result.bodies = bodies(tree);
   return result;
 }
 
-ast::Bodies AstBuilder::bodies(const std::vector<P::BodyContext*>& trees) {
+ast::Bodies AstBuilder::bodies(antlr4::ParserRuleContext& owner) {
   ast::Bodies result;
-  for (P::BodyContext* body : trees) {
-    const bool isFirst = body == trees.front();
+  for (std::size_t index = 1; index < owner.children.size(); ++index) {
+    antlr4::ParserRuleContext& body = childRule(owner.children[index]);
+    const bool isFirst = index == 1;
     std::vector<ast::Statement>& statements = isFirst ? result.events : result.precedences;
     previous_ = {};
-    result.isIncomplete |= isFirst && recovery_.isDamaged(body);
-    for (P::StatementContext* each : body->statement()) {
-      statements.push_back(build(*each));
+    result.isIncomplete |= isFirst && recovery_.isDamaged(&body);
+    for (std::size_t i = 1; i + 1 < body.children.size(); ++i) {
+      statements.push_back(build(*childAt<P::StatementContext>(body, i)));
       if (!statements.back().is<ast::Broken>()) continue;
       statements.pop_back();
       result.isIncomplete |= isFirst;
@@ -136,16 +155,18 @@ ast::Bodies AstBuilder::bodies(const std::vector<P::BodyContext*>& trees) {
 ast::Attribute AstBuilder::attribute(P::AttributeContext& tree) {
   ast::Attribute result = {.keyword = tokens_.spanOf(*tree.start)};
   switch (tree.start->getType()) {
-    case P::WORK: result.value = work(tree.work()); break;
+    case P::WORK: result.value = work(childAt<P::WorkContext>(tree, 0)); break;
     case P::AFTER: result.value = ast::Attribute::After{names(tree.names())}; break;
     case P::EFFORT: result.value = ast::Attribute::Effort{}; break;
     default:
       auto& locations = std::get<ast::Attribute::Route>(result.value).locations;
-      for (P::LocationContext* location : tree.location()) {
-        if (location->start->getType() == P::OPEN_PAREN) {
-          locations.emplace_back(pair(location->pair()));
+      locations.reserve(tree.children.size() / 2);
+      for (std::size_t i = 1; i < tree.children.size(); i += 2) {
+        antlr4::ParserRuleContext& location = childRule(tree.children[i]);
+        if (location.start->getType() == P::OPEN_PAREN) {
+          locations.emplace_back(pair(childAt<P::PairContext>(location, 0)));
         } else {
-          locations.emplace_back(name(location->name()));
+          locations.emplace_back(name(childAt<P::NameContext>(location, 0)));
         }
       }
   }
@@ -189,9 +210,9 @@ ast::Precedence AstBuilder::precedence(P::PrecedenceContext& tree) {
 ast::Work AstBuilder::work(P::WorkContext* tree) {
   ast::Work result;
   if (tree == nullptr) return result;
+  if (tree->children.size() == 2) return {number(childAt<P::NumberContext>(*tree, 1)), {}};
   const std::vector<P::NameContext*> types = tree->name();
   const std::vector<P::NumberContext*> amounts = tree->number();
-  if (types.empty()) result.forAll = number(amounts.front());
   for (std::size_t i = 0; i < types.size(); ++i) {
     result.perType.emplace_back(name(types[i]), number(amounts[i]));
   }

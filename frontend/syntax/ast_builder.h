@@ -19,7 +19,7 @@ class AstBuilder {
   void buildSimple(antlr4::ParserRuleContext& tree, ast::Statement& statement);
   ast::Mission mission(P::MissionContext& tree);
   ast::Task task(P::TaskContext& tree);
-  ast::Bodies bodies(const std::vector<P::BodyContext*>& trees);
+  ast::Bodies bodies(antlr4::ParserRuleContext& owner);
   ast::Attribute attribute(P::AttributeContext& tree);
   ast::Setting setting(P::SettingContext& tree);
   ast::Resource resource(P::ResourceContext& tree);

@@ -1,6 +1,8 @@
 #include "frontend/syntax/complaints.h"
 
 #include <fmt/core.h>
+#include <llvm/ADT/STLExtras.h>
+#include <llvm/ADT/StringRef.h>
 
 #include "DrsParser.h"
 #include "frontend/diagnostics/spelling.h"
@@ -17,8 +19,15 @@ void offerOpeners(diagnostics::Speller& speller) {
   for (const Opener& opener : allOpeners()) speller.offer(opener.word());
 }
 
-void showForm(diagnostics::Diagnostic& error, const Opener* opener) {
-  if (opener != nullptr) error.help(fmt::format("the form is: {}", opener->form));
+std::string formHelp(const Opener* opener) {
+  return opener == nullptr ? "" : fmt::format("the form is: {}", opener->form);
+}
+
+bool isUnit(llvm::StringRef word) {
+  constexpr auto kUnits =
+      std::to_array<llvm::StringRef>({"s", "seconds", "min", "mins", "minutes", "h", "hour",
+                                      "hours", "km", "kmh", "kph", "knots"});
+  return llvm::is_contained(kUnits, word.lower());
 }
 
 }  // namespace
@@ -32,8 +41,8 @@ void complainInStatement(Workspace& workspace, TokenWindow& tokens, antlr4::Pars
   auto& error = complainOfMismatch(workspace, tokens,
                                    expected.contains(std::size_t{P::MISSION})
                                        ? "an event after this time"
-                                       : describeExpected(tokens, expected));
-  showForm(error, opener);
+                                       : describeExpected(tokens, expected),
+                                   formHelp(opener));
 
   const Opener* reserved = findOpener(tokens.LA(1));
   if (opener == nullptr) {
@@ -55,8 +64,13 @@ void complainBetweenStatements(Workspace& workspace, TokenWindow& tokens, const 
       Code::Syntax, span,
       goesOn ? fmt::format("unexpected {} in this {}", describeNext(tokens), previous->word())
              : fmt::format("expected a statement, found {}", describeNext(tokens)));
-  if (goesOn) showForm(error, previous);
+  if (goesOn) error.help(formHelp(previous));
   if (tokens.LA(1) != P::NAME) return;
+  if (tokens.LA(-1) == P::NUMBER && isUnit(tokens.textOf(*tokens.LT(1)))) {
+    error.help(
+        "write the number without a unit: times are in the problem's own, and speeds in km/h");
+    return;
+  }
 
   diagnostics::Speller speller(tokens.textOf(*tokens.LT(1)));
   offerOpeners(speller);

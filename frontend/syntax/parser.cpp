@@ -1,8 +1,8 @@
 #include "frontend/syntax/parser.h"
 
-#include "DrsLexer.h"
+#include "frontend/diagnostics/spelling.h"
 #include "frontend/syntax/ast_builder.h"
-#include "frontend/syntax/text_stream.h"
+#include "frontend/syntax/scanner.h"
 
 namespace drsc::syntax {
 namespace {
@@ -17,9 +17,9 @@ class StatementParser final : public grammar::DrsParser {
 }  // namespace
 
 void parse(Workspace& workspace, source::FileId file, LostNames& lostNames,
-           const std::function<void(ast::Statement&&)>& onStatement) {
+           const std::function<void(ast::Statement&&)>& onStatement, std::vector<Lexeme>* lexemes) {
   TextStream text(workspace.sources.text(file));
-  grammar::DrsLexer lexer(&text);
+  Scanner lexer(text);
   TokenWindow tokens(lexer, workspace.sources, file);
   StatementParser parser(&tokens);
   const auto recovery = std::make_shared<Recovery>(workspace, file, tokens, lostNames);
@@ -33,10 +33,22 @@ void parse(Workspace& workspace, source::FileId file, LostNames& lostNames,
     tokens.slide();
     recovery->forgetDamage();
     grammar::DrsParser::StatementContext* tree = parser.statement();
-    const bool isOtherKind = tree->simple() != nullptr && tree->simple()->otherKind() != nullptr;
-    const bool skipped = !isOtherKind && recovery->skipToTopLevelStatement(tree);
+    // The rest of such a file would be one long syntax error.
+    if (tree->stop->getType() != grammar::DrsParser::CLOSE_BRACE && tree->simple() != nullptr &&
+        tree->simple()->otherKind() != nullptr) {
+      workspace.report(diagnostics::Code::Unsupported, tokens.spanOf(*tree->stop),
+                       diagnostics::inQuotes(tokens.textOf(*tree->stop)) +
+                           " belongs to a project or an investment, and this version of drsc "
+                           "supports only fleet problems");
+      throw diagnostics::Abandoned();
+    }
+    const bool skipped = recovery->skipToTopLevelStatement(tree);
     onStatement(builder.build(*tree));
     if (skipped) onStatement({.node = ast::Broken{true}});
+    if (lexemes != nullptr && !workspace.hasErrors()) {
+      using P = grammar::DrsParser;
+      listLexemes(lexer, *tree, {P::RuleStatement, P::RuleName}, 0, *lexemes);
+    }
     parser.releaseTree();
   }
 }

@@ -6,6 +6,7 @@
 
 #include "frontend/diagnostics/workspace.h"
 #include "frontend/syntax/ast.h"
+#include "frontend/syntax/lexemes.h"
 
 namespace drsc::syntax {
 
@@ -13,8 +14,10 @@ namespace drsc::syntax {
 // undefined would be a cascade.
 using LostNames = std::unordered_set<std::string>;
 
-// Parses a file one top-level statement at a time, and reports its syntax errors.
+// Parses a file one top-level statement at a time, and reports its syntax errors. `lexemes`,
+// if given, gets the tokens.
 void parse(Workspace& workspace, source::FileId file, LostNames& lostNames,
-           const std::function<void(ast::Statement&&)>& onStatement);
+           const std::function<void(ast::Statement&&)>& onStatement,
+           std::vector<Lexeme>* lexemes = nullptr);
 
 }  // namespace drsc::syntax

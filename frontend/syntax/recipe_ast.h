@@ -2,6 +2,7 @@
 
 #include "frontend/diagnostics/workspace.h"
 #include "frontend/syntax/ast.h"
+#include "frontend/syntax/lexemes.h"
 
 // A recipe as it was written.
 namespace drsc::ast::recipe {
@@ -40,6 +41,7 @@ struct File {
 
 namespace drsc::syntax {
 
-ast::recipe::File parseRecipe(Workspace& workspace, source::FileId file);
+ast::recipe::File parseRecipe(Workspace& workspace, source::FileId file,
+                              std::vector<Lexeme>* lexemes = nullptr);
 
 }  // namespace drsc::syntax

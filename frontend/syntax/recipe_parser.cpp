@@ -49,14 +49,21 @@ class RecipeReader final : public P {
     setErrorHandler(std::make_shared<GiveUp>(workspace, tokens));
   }
 
-  ast::recipe::File read() {
+  ast::recipe::File read(const antlr4::Lexer& lexer, std::vector<Lexeme>* lexemes) {
     ast::recipe::File result;
     std::vector<std::size_t> lines;
     while (tokens_.LA(1) != antlr4::Token::EOF) {
       tokens_.slide();
       const std::size_t line = tokens_.LT(1)->getLine();
       try {
-        result.statements.push_back(build(*statement()));
+        StatementContext& tree = *statement();
+        result.statements.push_back(build(tree));
+        const Statement::Kind kind = result.statements.back().kind;
+        const std::uint8_t depth = kind == Statement::Kind::Setting   ? 2
+                                   : kind == Statement::Kind::Heading ? 1
+                                                                      : 0;
+        if (lexemes != nullptr)
+          listLexemes(lexer, tree, {RuleStatement, RuleName}, depth, *lexemes);
         lines.push_back(line);
       } catch (const SyntaxError&) {
         result.isWhole = false;
@@ -65,6 +72,7 @@ class RecipeReader final : public P {
         while (tokens_.LA(1) != antlr4::Token::EOF &&
                (tokens_.LT(1)->getLine() == line || !tokens_.opensLine(1))) {
           tokens_.consume();
+          tokens_.slide();
         }
       }
       _tracker.reset();
@@ -125,11 +133,12 @@ class RecipeReader final : public P {
 
 }  // namespace
 
-ast::recipe::File parseRecipe(Workspace& workspace, source::FileId file) {
+ast::recipe::File parseRecipe(Workspace& workspace, source::FileId file,
+                              std::vector<Lexeme>* lexemes) {
   TextStream text(workspace.sources.text(file));
   grammar::RecipeLexer lexer(&text);
   TokenWindow tokens(lexer, workspace.sources, file);
-  return RecipeReader(workspace, tokens).read();
+  return RecipeReader(workspace, tokens).read(lexer, lexemes);
 }
 
 }  // namespace drsc::syntax

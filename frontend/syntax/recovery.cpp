@@ -1,10 +1,9 @@
 #include "frontend/syntax/recovery.h"
 
-#include "DrsLexer.h"
 #include "frontend/diagnostics/spelling.h"
 #include "frontend/syntax/complaints.h"
 #include "frontend/syntax/names.h"
-#include "frontend/syntax/text_stream.h"
+#include "frontend/syntax/scanner.h"
 
 namespace drsc::syntax {
 namespace {
@@ -46,7 +45,7 @@ void Recovery::loseName(const antlr4::Token& token) {
 std::ptrdiff_t& Recovery::braceSurplus() {
   if (!braceSurplus_) {
     TextStream text(workspace_.sources.text(file_));
-    grammar::DrsLexer lexer(&text);
+    Scanner lexer(text);
     braceSurplus_ = 0;
     for (std::size_t type = 0; type != kEnd;) {
       type = lexer.nextToken()->getType();
@@ -82,6 +81,13 @@ bool Recovery::isMisspeltOpener() {
 }
 
 void Recovery::skipToken() {
+  // Skipped tokens stay in memory, and a large file of another kind is nothing but.
+  constexpr std::size_t kMostSkipped = 1'000'000;
+  if (++skipped_ > kMostSkipped) {
+    workspace_.report(Code::TooManyErrors, tokens_.spanOf(*tokens_.LT(1)),
+                      "stopping after a million words that belong to no statement");
+    throw diagnostics::Abandoned();
+  }
   loseName(*tokens_.LT(1));
   tokens_.consume();
 }

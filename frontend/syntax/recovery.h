@@ -60,6 +60,7 @@ class Recovery final : public antlr4::ANTLRErrorStrategy {
   TokenWindow& tokens_;
   LostNames& lostNames_;
   std::unordered_set<const antlr4::tree::ParseTree*> damaged_;
+  std::size_t skipped_ = 0;
   std::optional<std::ptrdiff_t> braceSurplus_;  // '}' less '{' in the file, not yet accounted for
   const antlr4::Token* quietAt_ = nullptr;      // an error at this token would be a cascade
 };

@@ -16,6 +16,8 @@ class TextStream final : public antlr4::CharStream {
  public:
   explicit TextStream(std::string_view text) : text_(text) {}
 
+  std::string_view text() const { return text_; }
+
   // The lexer only ever asks for the next character.
   std::size_t LA(ssize_t /*distance*/) override {
     if (offset_ >= text_.size()) return EOF;

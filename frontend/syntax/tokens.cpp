@@ -1,6 +1,8 @@
 #include "frontend/syntax/tokens.h"
 
 #include <fmt/core.h>
+#include <llvm/ADT/StringSwitch.h>
+#include <tree/TerminalNode.h>
 
 #include <set>
 
@@ -27,6 +29,39 @@ void complainOfCharacter(Workspace& workspace, source::Span span, std::string_vi
   if (c == 0xB0) error.help("write decimal degrees, with south and west negative");
 }
 
+void complainOfNumber(Workspace& workspace, source::Span span, llvm::StringRef text) {
+  auto& error =
+      workspace.report(Code::BadNumber, span, inQuotes(text) + " is neither a number nor a name")
+          .help(
+              "write a number without a unit or an exponent, and put a name that starts with a "
+              "digit in double quotes");
+  std::uint32_t hours = 0;
+  std::uint32_t minutes = 0;
+  if (text.split(':').first.getAsInteger(10, hours) ||
+      text.split(':').second.getAsInteger(10, minutes))
+    return;
+  const std::string count = std::to_string(std::uint64_t{hours} * 60 + minutes);
+  error.help("a time is a count of the problem's units; in minutes, write " + count)
+      .replace(span, count);
+}
+
+// Slips that the form of the statement would not explain.
+void adviseOnMismatch(diagnostics::Diagnostic& error, TokenWindow& tokens,
+                      const std::string& expected) {
+  if (tokens.opensLine(1)) return;
+  const std::string previous = tokens.kindOf(tokens.LA(-1));
+  const std::string next = tokens.kindOf(tokens.LA(1));
+  const source::Span behind = tokens.spanOf(*tokens.LT(-1));
+  if (previous == "NUMBER" && next == "COMMA" && tokens.kindOf(tokens.LA(2)) == "NUMBER") {
+    error.help("a pair has two numbers, each with a decimal point and not a comma");
+  } else if (previous == "NUMBER" && next == "NUMBER" && expected == "','") {
+    error.help("put a comma between the two numbers")
+        .replace({behind.file, behind.end, behind.end}, ",");
+  } else if (previous == "NAME" && next == "NAME" && expected != "'to'") {
+    error.advice += "; a name with spaces goes in double quotes";
+  }
+}
+
 }  // namespace
 
 ast::Number readNumber(const TokenWindow& tokens, const antlr4::ParserRuleContext& rule) {
@@ -37,6 +72,40 @@ ast::Number readNumber(const TokenWindow& tokens, const antlr4::ParserRuleContex
   if (number.isNegative || number.digits.front() == '+') number.digits.erase(0, 1);
   if (number.digits.back() > '9') number.digits.clear();
   return number;
+}
+
+Lexeme lexemeOf(const antlr4::Lexer& lexer, const antlr4::Token& token) {
+  using Kind = Lexeme::Kind;
+  const std::string literal = lexer.getVocabulary().getLiteralName(token.getType());
+  const Kind kind = llvm::StringSwitch<Kind>(lexer.getVocabulary().getSymbolicName(token.getType()))
+                        .Case("NAME", Kind::Name)
+                        .Case("STRING", Kind::QuotedName)
+                        .Case("NUMBER", Kind::Number)
+                        .Case("SIGNED_INF", Kind::Keyword)
+                        .Default(literal.empty()      ? Kind::Malformed
+                                 : literal.size() > 3 ? Kind::Keyword
+                                                      : Kind::Mark);
+  return {static_cast<std::uint32_t>(token.getStartIndex()),
+          static_cast<std::uint32_t>(token.getStopIndex() + 1),
+          static_cast<std::uint32_t>(token.getLine()),
+          static_cast<std::uint32_t>(token.getCharPositionInLine()), kind};
+}
+
+void listLexemes(const antlr4::Lexer& lexer, antlr4::ParserRuleContext& tree, Rules rules,
+                 std::uint8_t depth, std::vector<Lexeme>& lexemes) {
+  const std::size_t first = lexemes.size();
+  const bool isStatement = tree.getRuleIndex() == rules.statement;
+  for (antlr4::tree::ParseTree* child : tree.children) {
+    if (auto* rule = dynamic_cast<antlr4::ParserRuleContext*>(child)) {
+      listLexemes(lexer, *rule, rules, isStatement ? depth + 1 : depth, lexemes);
+      continue;
+    }
+    lexemes.push_back(
+        lexemeOf(lexer, *static_cast<antlr4::tree::TerminalNode*>(child)->getSymbol()));
+    if (tree.getRuleIndex() == rules.name && lexemes.back().kind == Lexeme::Kind::Keyword)
+      lexemes.back().kind = Lexeme::Kind::Name;
+  }
+  if (isStatement) lexemes[first].depth = depth;
 }
 
 std::string describeNext(TokenWindow& tokens) {
@@ -73,11 +142,7 @@ bool complainOfToken(Workspace& workspace, TokenWindow& tokens) {
   if (kind == "OPEN_STRING") {
     workspace.report(Code::Syntax, span, "this quote is not closed on its line");
   } else if (kind == "MALFORMED_NUMBER") {
-    workspace.report(Code::BadNumber, span, inQuotes(text) + " is neither a number nor a name")
-        .help(text.find(':') != std::string_view::npos
-                  ? "a time is a count of the problem's units, such as 90 for 1:30"
-                  : "write a number without a unit or an exponent, and put a name that starts "
-                    "with a digit in double quotes");
+    complainOfNumber(workspace, span, text);
   } else if (kind == "STRAY") {
     complainOfCharacter(workspace, span, text);
   } else {
@@ -87,14 +152,18 @@ bool complainOfToken(Workspace& workspace, TokenWindow& tokens) {
 }
 
 diagnostics::Diagnostic& complainOfMismatch(Workspace& workspace, TokenWindow& tokens,
-                                            const std::string& expected) {
+                                            const std::string& expected, const std::string& help) {
   source::Span span = tokens.spanOf(*tokens.LT(1));
   if (tokens.opensLine(1) || tokens.LA(1) == antlr4::Token::EOF) {
     span = tokens.spanOf(*tokens.LT(-1));
     span.begin = span.end;
   }
-  return workspace.report(Code::Syntax, span,
-                          fmt::format("expected {}, found {}", expected, describeNext(tokens)));
+  auto& error = workspace
+                    .report(Code::Syntax, span,
+                            fmt::format("expected {}, found {}", expected, describeNext(tokens)))
+                    .help(help);
+  if (!help.empty()) adviseOnMismatch(error, tokens, expected);
+  return error;
 }
 
 }  // namespace drsc::syntax

@@ -10,6 +10,7 @@
 
 #include "runtime/model/fingerprint.h"
 #include "runtime/trace/checksum.h"
+#include "runtime/trace/json_depth.h"
 
 namespace drsc::trace {
 namespace {
@@ -18,25 +19,6 @@ namespace json = llvm::json;
 
 // Keeps arithmetic on a forged time from overflowing.
 constexpr std::int64_t kLargestTime = 2 * kTooLong;
-
-// LLVM's parser recurses without a limit.
-bool nestsTooDeep(std::string_view line) {
-  constexpr int kDeepest = 32;
-  int depth = 0;
-  bool inString = false;
-  for (std::size_t i = 0; i < line.size(); ++i) {
-    const char c = line[i];
-    if (c == '"') inString = !inString;
-    if (inString) {
-      if (c == '\\') ++i;
-    } else if (c == '[' || c == '{') {
-      if (++depth > kDeepest) return true;
-    } else if (c == ']' || c == '}') {
-      --depth;
-    }
-  }
-  return false;
-}
 
 template <class Key, class Value>
 llvm::StringMap<Key> indexNames(const Table<Key, Value>& table) {

@@ -1,6 +1,7 @@
 """What the end-to-end tests share. DRSC names the program under test."""
 import os
 import subprocess
+import sys
 import tempfile
 import unittest
 from pathlib import Path
@@ -8,6 +9,7 @@ from pathlib import Path
 ROOT = Path(__file__).resolve().parents[2]
 DRSC = str(Path(os.environ.get("DRSC", ROOT / "build/bin/drsc")).resolve())
 EXAMPLES = ROOT / "examples"
+sys.path.append(str(ROOT / "tests/bench"))
 
 
 def drsc(*arguments, stdout=subprocess.PIPE, **options):
@@ -33,6 +35,12 @@ class FolderTest(unittest.TestCase):
 
     def attempt(self, *arguments, **options):
         return drsc(*arguments, cwd=self.folder, **options)
+
+    def shell(self, command, stderr=subprocess.PIPE):
+        path = f"{Path(DRSC).parent}{os.pathsep}{os.environ['PATH']}"
+        return subprocess.run(command, shell=True, cwd=self.folder, encoding="utf-8", timeout=300,
+                              env={**os.environ, "PATH": path}, stdout=subprocess.PIPE,
+                              stderr=stderr)
 
     def succeeds(self, *arguments, **options):
         done = self.attempt(*arguments, **options)

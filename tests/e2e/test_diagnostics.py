@@ -1,8 +1,12 @@
 """The exact text of diagnostics. With DRSC_UPDATE=1 the expected files are written afresh."""
 import os
+import pty
 import re
+import resource
+import subprocess
+import textwrap
 
-from harness import ROOT, FolderTest, drsc
+from harness import DRSC, ROOT, FolderTest, drsc
 
 GOLDEN = ROOT / "tests/golden/diagnostics"
 CODES = re.findall(r'^DIAGNOSTIC\(\w+, "([\w-]+)"',
@@ -43,6 +47,46 @@ class Diagnostics(FolderTest):
                 if code == "file-too-large":
                     os.truncate(path, 256 * 2**20 + 1)
                 self.fails(0 if code == "legacy-encoding" else 1, f"[{code}]", "check", path)
+
+    def test_every_code_is_explained_with_examples_that_hold(self):
+        self.assertEqual(self.succeeds("explain").split(), [*CODES, "audit-failed"])
+        for code in self.succeeds("explain").split():
+            with self.subTest(code):
+                blocks = re.findall(r"(?:^    .*\n)+", self.succeeds("explain", code), re.M)
+                failing, mended = (self.try_example(textwrap.dedent(block)) for block in blocks)
+                self.assertIn(f"[{code}]", failing.stderr)
+                self.assertEqual(mended.returncode, 0, mended.stderr)
+                self.assertNotIn(f"[{code}]", mended.stderr)
+
+    def try_example(self, text):
+        if text.startswith("$ "):
+            return self.shell(text[2:])
+        return self.attempt("check", "-", input=text)
+
+    def test_colour_follows_the_terminal_and_no_color(self):
+        def on_terminal(**variables):
+            master, slave = pty.openpty()
+            subprocess.run([DRSC, "check", "project.drs"], cwd=GOLDEN, stderr=slave,
+                           env={"TERM": "xterm", **variables})
+            printed = os.read(master, 9999)
+            os.close(master)
+            os.close(slave)
+            return printed
+
+        self.assertIn(b"\x1b[", on_terminal())
+        self.assertNotIn(b"\x1b[", on_terminal(NO_COLOR="1"))
+
+    def test_refusals_fit_under_a_memory_cap(self):
+        def cap():
+            resource.setrlimit(resource.RLIMIT_AS, (400 * 2**20,) * 2)
+
+        for suffix in (".drs", ".drsgen"):
+            for content, code in [(b"\x7fELF\0\0\0\0" * 10**6, "binary-file"),
+                                  (b"horizon 0 " + b"9" * 10**7, "error"),
+                                  (b"1 2 3,\n" * 3 * 10**6, "too-many-errors")]:
+                self.fails(1, code, "check", self.write("big" + suffix, content), preexec_fn=cap)
+            os.truncate(self.folder / ("big" + suffix), 2**40)
+            self.fails(1, "file-too-large", "check", "big" + suffix, preexec_fn=cap)
 
     def test_every_code_has_a_case(self):
         golden = "".join(path.read_text(encoding="utf-8") for path in GOLDEN.glob("*.expected"))

@@ -7,9 +7,8 @@ for any lines.
 import os
 import re
 import subprocess
-from pathlib import Path
 
-from harness import DRSC, EXAMPLES, ROOT, FolderTest
+from harness import EXAMPLES, ROOT, FolderTest
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 
@@ -33,11 +32,8 @@ class Docs(FolderTest):
 
     def run_session(self, session):
         steps = re.findall(r"^\$ (.*)\n((?:(?!\$ ).*\n)*)", session, re.M)
-        path = f"{Path(DRSC).parent}{os.pathsep}{os.environ['PATH']}"
         for command, expected in steps:
-            done = subprocess.run(command, shell=True, cwd=self.folder, encoding="utf-8",
-                                  env={**os.environ, "PATH": path}, timeout=300,
-                                  stdout=subprocess.PIPE, stderr=subprocess.STDOUT)
+            done = self.shell(command, stderr=subprocess.STDOUT)
             pattern = "".join(r"(?:.*\n)*" if line == "..." else re.escape(line) + "\n"
                               for line in expected.splitlines())
             self.assertTrue(re.fullmatch(pattern, done.stdout), f"$ {command}\n{done.stdout}")

@@ -9,7 +9,6 @@ import sys
 from harness import DRSC, ROOT, FolderTest
 
 BENCHMARK = ROOT / "tests/bench/toptw.py"
-sys.path.append(str(BENCHMARK.parent))
 toptw = importlib.import_module("toptw")
 
 

@@ -1,0 +1,202 @@
+#include <llvm/Support/FileSystem.h>
+#include <llvm/Support/MemoryBuffer.h>
+#include <llvm/Support/Path.h>
+
+#include <set>
+
+#include "frontend/diagnostics/spelling.h"
+#include "frontend/lsp/features.h"
+#include "frontend/source/encoding.h"
+#include "frontend/source/files.h"
+#include "frontend/syntax/names.h"
+
+namespace drsc::lsp {
+namespace {
+
+using diagnostics::inQuotes;
+
+// A name under the cursor.
+struct Target {
+  const Analysis& analysis;
+  const Occurrence& use;
+  const Occurrence& definition;
+
+  const std::string& home() const {
+    return analysis.workspace.sources.name(definition.name.span.file);
+  }
+};
+
+std::optional<Target> targetOf(Documents& documents, const json::Object& params) {
+  const Analysis& analysis = *documents.named(params).analysis;
+  const Occurrence* use =
+      analysis.symbols.at(analysis.file, offsetOf(analysis.text(), objectAt(params, "position")));
+  if (use == nullptr) return std::nullopt;
+  const Occurrence* defined = analysis.symbols.definitionOf(use->space, use->name.text);
+  return Target{analysis, *use, defined == nullptr ? *use : *defined};
+}
+
+// The scenarios in the editor's folder and beside `file`, as far as a quick look reaches.
+std::set<std::string> scenariosAround(const std::string& file, const std::string& root) {
+  constexpr std::size_t kMostEntries = 20'000;
+  std::set<std::string> found;
+  for (const std::string& folder : {llvm::sys::path::parent_path(file).str(), root}) {
+    std::error_code error;
+    std::size_t entries = 0;
+    for (llvm::sys::fs::recursive_directory_iterator entry(folder, error, false), end;
+         !folder.empty() && entry != end && !error && ++entries < kMostEntries;
+         entry.increment(error)) {
+      if (folder != root || llvm::sys::path::filename(entry->path()).startswith("."))
+        entry.no_push();
+      if (entry->path().ends_with(".drs") && llvm::sys::fs::is_regular_file(entry->path())) {
+        found.insert(source::identityOf(entry->path()));
+      }
+    }
+  }
+  return found;
+}
+
+// A look at the bytes spares compiling a whole generated suite.
+bool mayImport(const std::string& path) {
+  const auto bytes = llvm::MemoryBuffer::getFile(path);
+  return bytes && (source::isWideText((*bytes)->getBuffer()) ||
+                   (*bytes)->getBuffer().contains_insensitive("import"));
+}
+
+// Every file that can see the definition: its own, and those that import it, open or not.
+void forEachReader(Documents& documents, const Target& target,
+                   const std::function<void(const Analysis&)>& visit) {
+  visit(target.analysis);
+  const bool isDeclaration = target.use.space != Namespace::Activity;
+  if (!isDeclaration || target.home().starts_with('<')) return;
+  const std::string home = source::identityOf(target.home());
+  std::set<std::string> closed = scenariosAround(home, documents.root);
+  for (const auto& [identity, document] : documents.all()) {
+    closed.erase(identity);
+    if (document.analysis.get() != &target.analysis && document.analysis->reads(home))
+      visit(*document.analysis);
+  }
+  for (const std::string& path : closed) {
+    if (!mayImport(path)) continue;
+    const auto analysis = documents.analyseClosed(path);
+    if (analysis && analysis->reads(home)) visit(*analysis);
+  }
+}
+
+void forEachOccurrence(Documents& documents, const Target& target,
+                       const std::function<void(const Analysis&, const Occurrence&)>& visit) {
+  std::set<std::pair<std::string, std::uint32_t>> seen;
+  forEachReader(documents, target, [&](const Analysis& analysis) {
+    std::map<source::FileId, std::string> identities;
+    for (const Occurrence& each : analysis.symbols.occurrences) {
+      if (each.space != target.use.space || each.name.text != target.use.name.text) continue;
+      std::string& identity = identities[each.name.span.file];
+      if (identity.empty())
+        identity = source::identityOf(analysis.workspace.sources.name(each.name.span.file));
+      if (seen.emplace(identity, each.name.span.begin).second) visit(analysis, each);
+    }
+  });
+}
+
+[[noreturn]] void refuse(const std::string& why) {
+  throw RequestError(Failure::InvalidParams, why);
+}
+
+// The new name may be typed bare or in quotes.
+std::string readNewName(const json::Object& params) {
+  const std::string typed = llvm::StringRef(stringAt(params, "newName")).trim().str();
+  const bool isQuoted = typed.size() > 1 && typed.starts_with('"') && typed.ends_with('"');
+  syntax::NameValue name =
+      syntax::readName(isQuoted ? typed : diagnostics::inDoubleQuotes(typed), true);
+  if (name.fault != nullptr) refuse(name.fault);
+  return std::move(name.text);
+}
+
+json::Value outlineOf(const Analysis& analysis, const std::vector<OutlineEntry>& entries) {
+  // The protocol's Interface, Constant, Constant, Object, Event and Function.
+  constexpr std::array<int, 6> kKinds = {11, 14, 14, 19, 24, 12};
+  constexpr std::array<const char*, 6> kWords = {"capability", "base",    "place",
+                                                 "resource",   "mission", "task"};
+  json::Array list;
+  for (const OutlineEntry& entry : entries) {
+    if (entry.whole.file != analysis.file || llvm::StringRef(entry.name.text).trim().empty())
+      continue;
+    list.push_back(
+        json::Object{{"name", entry.name.text},
+                     {"detail", kWords[static_cast<std::size_t>(entry.kind)]},
+                     {"kind", kKinds[static_cast<std::size_t>(entry.kind)]},
+                     {"range", rangeOf(analysis.workspace.sources, entry.whole)},
+                     {"selectionRange", rangeOf(analysis.workspace.sources, entry.name.span)},
+                     {"children", outlineOf(analysis, entry.children)}});
+  }
+  return list;
+}
+
+}  // namespace
+
+json::Value definition(Documents& documents, const json::Object& params) {
+  if (const auto target = targetOf(documents, params)) {
+    return documents.locationOf(target->analysis, target->definition.name.span);
+  }
+  const Analysis& analysis = *documents.named(params).analysis;
+  const std::size_t offset = offsetOf(analysis.text(), objectAt(params, "position"));
+  for (const auto& [file, span] : analysis.workspace.importedAt) {
+    if (span.file == analysis.file && span.begin <= offset && offset <= span.end)
+      return documents.locationOf(analysis, {file});
+  }
+  return nullptr;
+}
+
+json::Value references(Documents& documents, const json::Object& params) {
+  const auto target = targetOf(documents, params);
+  if (!target) return nullptr;
+  const json::Object* context = params.getObject("context");
+  const bool withDefinition =
+      context == nullptr || context->getBoolean("includeDeclaration").getValueOr(true);
+  json::Array locations;
+  forEachOccurrence(documents, *target, [&](const Analysis& analysis, const Occurrence& each) {
+    if (withDefinition || !each.isDefinition)
+      locations.push_back(documents.locationOf(analysis, each.name.span));
+  });
+  return locations;
+}
+
+json::Value prepareRename(Documents& documents, const json::Object& params) {
+  const auto target = targetOf(documents, params);
+  if (!target) return nullptr;
+  return rangeOf(target->analysis.workspace.sources, target->use.name.span);
+}
+
+json::Value rename(Documents& documents, const json::Object& params) {
+  const auto target = targetOf(documents, params);
+  if (!target) return nullptr;
+  const std::string name = readNewName(params);
+  forEachReader(documents, *target, [&](const Analysis& analysis) {
+    const std::string file =
+        inQuotes(llvm::sys::path::filename(analysis.workspace.sources.name(analysis.file)));
+    if (analysis.hasSyntaxErrors())
+      refuse("a syntax error in " + file + " may hide a use of the name");
+    if (name != target->use.name.text &&
+        analysis.symbols.definitionOf(target->use.space, name) != nullptr) {
+      refuse(inQuotes(name) + " is already defined in " + file);
+    }
+  });
+
+  json::Object changes;
+  forEachOccurrence(documents, *target, [&](const Analysis& analysis, const Occurrence& each) {
+    const source::Span span = each.name.span;
+    if (analysis.workspace.sources.name(span.file).starts_with('<'))
+      refuse(inQuotes(each.name.text) + " belongs to a standard module");
+    changes.try_emplace(documents.uriOf(analysis, span.file), json::Array())
+        .first->second.getAsArray()
+        ->push_back(json::Object{{"range", rangeOf(analysis.workspace.sources, span)},
+                                 {"newText", diagnostics::spelled(name)}});
+  });
+  return json::Object{{"changes", std::move(changes)}};
+}
+
+json::Value documentSymbol(Documents& documents, const json::Object& params) {
+  const Analysis& analysis = *documents.named(params).analysis;
+  return outlineOf(analysis, analysis.symbols.outline);
+}
+
+}  // namespace drsc::lsp

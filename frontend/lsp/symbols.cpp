@@ -1,0 +1,111 @@
+#include "frontend/lsp/symbols.h"
+
+namespace drsc::lsp {
+namespace {
+
+using Kind = OutlineEntry::Kind;
+
+// Visits one statement, and those in its bodies.
+class Indexer {
+ public:
+  Indexer(Symbols& symbols, const ast::Statement& statement, std::vector<OutlineEntry>& outline)
+      : symbols_(symbols), statement_(statement), outline_(outline) {}
+
+  void run() { std::visit(*this, statement_.node); }
+
+  void operator()(const ast::Capability& node) {
+    define(Namespace::TaskType, Kind::Capability, node.taskType);
+    for (const ast::Name& type : node.resourceTypes) use(Namespace::ResourceType, type);
+    (*this)(node.work);
+  }
+  void operator()(const ast::Place& node) {
+    define(Namespace::Place, node.isBase ? Kind::Base : Kind::Place, node.name);
+  }
+  void operator()(const ast::Resource& node) {
+    use(Namespace::ResourceType, node.type);
+    define(Namespace::Resource, Kind::Resource, node.name);
+    use(Namespace::Place, node.base);
+  }
+  void operator()(const ast::Travel& node) {
+    use(Namespace::Place, node.from);
+    use(Namespace::Place, node.to);
+  }
+  void operator()(const ast::AddResource& node) { (*this)(node.resource); }
+  void operator()(const ast::RemoveResource& node) { use(Namespace::Resource, node.resource); }
+  void operator()(const ast::DisableResource& node) { use(Namespace::Resource, node.resource); }
+  void operator()(const ast::RemoveMission& node) { use(Namespace::Activity, node.mission); }
+  void operator()(const ast::RemoveTask& node) { use(Namespace::Activity, node.task); }
+  void operator()(const ast::DelayTask& node) { use(Namespace::Activity, node.task); }
+  void operator()(const ast::ChangeDuration& node) { use(Namespace::Activity, node.task); }
+  void operator()(const ast::Precedence& node) {
+    use(Namespace::Activity, node.before);
+    use(Namespace::Activity, node.after);
+  }
+  void operator()(const ast::Mission& node) {
+    define(Namespace::Activity, Kind::Mission, node.name);
+    visitBodies(node.bodies);
+  }
+  void operator()(const ast::Task& node) {
+    use(Namespace::TaskType, node.type);
+    define(Namespace::Activity, Kind::Task, node.name);
+    for (const ast::Attribute& attribute : node.attributes) std::visit(*this, attribute.value);
+    visitBodies(node.bodies);
+  }
+  void operator()(const ast::Work& work) {
+    for (const auto& entry : work.perType) use(Namespace::ResourceType, entry.first);
+  }
+  void operator()(const ast::Attribute::Route& route) {
+    for (const ast::Location& location : route.locations) {
+      if (const auto* name = std::get_if<ast::Name>(&location)) use(Namespace::Place, *name);
+    }
+  }
+  void operator()(const ast::Attribute::After& after) {
+    for (const ast::Name& name : after.tasks) use(Namespace::Activity, name);
+  }
+  template <class Nameless>
+  void operator()(const Nameless& /*node*/) {}
+
+ private:
+  void use(Namespace space, const ast::Name& name) {
+    symbols_.occurrences.push_back({space, false, name});
+  }
+
+  void define(Namespace space, Kind kind, const ast::Name& name) {
+    symbols_.occurrences.push_back({space, true, name});
+    outline_.push_back({kind, name, statement_.whole, {}});
+  }
+
+  void visitBodies(const ast::Bodies& bodies) {
+    for (const ast::Statement& inner : bodies.events)
+      Indexer(symbols_, inner, outline_.back().children).run();
+    for (const ast::Statement& inner : bodies.precedences)
+      Indexer(symbols_, inner, outline_.back().children).run();
+  }
+
+  Symbols& symbols_;
+  const ast::Statement& statement_;
+  std::vector<OutlineEntry>& outline_;
+};
+
+}  // namespace
+
+void Symbols::add(const ast::Statement& statement) { Indexer(*this, statement, outline).run(); }
+
+const Occurrence* Symbols::at(source::FileId file, std::size_t offset) const {
+  for (const Occurrence& each : occurrences) {
+    const source::Span span = each.name.span;
+    if (span.file == file && span.begin <= offset && offset <= span.end) return &each;
+  }
+  return nullptr;
+}
+
+const Occurrence* Symbols::definitionOf(Namespace space, const std::string& name) const {
+  for (const Occurrence& each : occurrences) {
+    if (each.space == space && each.name.text == name &&
+        (each.isDefinition || space == Namespace::ResourceType))
+      return &each;
+  }
+  return nullptr;
+}
+
+}  // namespace drsc::lsp

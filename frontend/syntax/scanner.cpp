@@ -1,0 +1,94 @@
+#include "frontend/syntax/scanner.h"
+
+#include <llvm/ADT/SmallString.h>
+#include <llvm/ADT/StringExtras.h>
+
+namespace drsc::syntax {
+
+Scanner::Scanner(TextStream& stream) : DrsLexer(&stream), stream_(stream), text_(stream.text()) {
+  const antlr4::dfa::Vocabulary& vocabulary = getVocabulary();
+  for (std::size_t kind = 1; kind <= vocabulary.getMaxTokenType(); ++kind) {
+    const std::string literal = vocabulary.getLiteralName(kind);
+    if (!literal.empty()) literals_[llvm::StringRef(literal).trim('\'')] = kind;
+  }
+}
+
+void Scanner::skipBlanks() {
+  for (;;) {
+    const char c = at(offset_);
+    if (c == '\n') {
+      ++offset_;
+      ++line_;
+      column_ = 0;
+    } else if (c == ' ' || c == '\t') {
+      ++offset_;
+      ++column_;
+    } else if (c == '#' && text_.find('\n', offset_) != std::string_view::npos) {
+      offset_ = text_.find('\n', offset_);
+    } else {
+      return;
+    }
+  }
+}
+
+std::size_t Scanner::scanWord(std::size_t& end) const {
+  llvm::SmallString<32> word;
+  for (; llvm::isAlnum(at(end)) || at(end) == '_' || at(end) == '-'; ++end)
+    word += llvm::toLower(at(end));
+  const std::size_t keyword = literals_.lookup(word);
+  return keyword == 0 ? std::size_t{NAME} : keyword;
+}
+
+std::size_t Scanner::scanNumber(std::size_t& end) const {
+  if (at(end) == '-') ++end;
+  if (!llvm::isDigit(at(end))) return 0;
+  while (llvm::isDigit(at(end))) ++end;
+  if (at(end) == '.' && llvm::isDigit(at(end + 1))) {
+    for (++end; llvm::isDigit(at(end));) ++end;
+  }
+  return llvm::isAlpha(at(end)) || at(end) == '.' || at(end) == ':' ? 0 : std::size_t{NUMBER};
+}
+
+std::size_t Scanner::scanMark(std::size_t& end) const {
+  switch (at(end++)) {
+    case '{': return OPEN_BRACE;
+    case '}': return CLOSE_BRACE;
+    case '(': return OPEN_PAREN;
+    case ')': return CLOSE_PAREN;
+    case ',': return COMMA;
+    case '%': return PERCENT;
+    default: return 0;
+  }
+}
+
+std::unique_ptr<antlr4::Token> Scanner::nextToken() {
+  skipBlanks();
+  const char first = at(offset_);
+  std::size_t end = offset_;
+  std::size_t kind = 0;
+  if (llvm::isAlpha(first)) {
+    kind = scanWord(end);
+  } else {
+    kind = llvm::isDigit(first) || first == '-' ? scanNumber(end) : scanMark(end);
+  }
+
+  if (kind == 0 || !llvm::isASCII(at(end))) {
+    stream_.seek(offset_);
+    setLine(line_);
+    setCharPositionInLine(column_);
+    std::unique_ptr<antlr4::Token> found = DrsLexer::nextToken();
+    offset_ = stream_.index();
+    line_ = getLine();
+    column_ = getCharPositionInLine();
+    return found;
+  }
+  auto found = std::make_unique<antlr4::CommonToken>(kind);
+  found->setStartIndex(offset_);
+  found->setStopIndex(end - 1);
+  found->setLine(line_);
+  found->setCharPositionInLine(column_);
+  column_ += end - std::exchange(offset_, end);
+  return found;
+}
+
+}  // namespace drsc::syntax

@@ -1,0 +1,144 @@
+import os
+import re
+
+from harness import DRSC, EXAMPLES, FolderTest
+from lsp_client import Client
+
+FLEET = """space plane
+capability search (boat plane)
+base port (0, 0)
+resource boat b1 port 1
+resource plane "p 1" port 10
+"""
+DAY = """import "fleet.drs"
+problem (0, 1000)
+100 mission m 1 {
+  10 task (50, 200) search s route port to (100, 0) work 5 {
+    60% change-duration s 10%
+  }
+  20 delay-task s 5
+}
+300 disable-resource b1 45
+"""
+
+
+class Lsp(FolderTest):
+    def setUp(self):
+        super().setUp()
+        os.environ["XDG_CACHE_HOME"] = str(self.folder / ".cache")
+        self.fleet = self.write("é dir/fleet.drs", FLEET).as_uri()
+        self.day = (self.folder / "é dir/day.drs").as_uri()
+        self.client = Client(DRSC, self.folder.as_uri())
+        self.addCleanup(self.client.__exit__)
+
+    def ask(self, method, marked, **params):
+        """Ask at the | of the text."""
+        before = marked[:marked.index("|")]
+        self.client.open(self.day, marked.replace("|", ""))
+        position = {"line": before.count("\n"),
+                    "character": len(before.split("\n")[-1].encode("utf-16-le")) // 2}
+        reply = self.client.request(f"textDocument/{method}", {
+            "textDocument": {"uri": self.day}, "position": position, **params})
+        return reply["result"] if "result" in reply else reply["error"]["message"]
+
+    def at(self, text):
+        return DAY.replace(text.replace("|", ""), text)
+
+    def test_diagnostics_follow_edits_and_imports(self):
+        self.assertEqual(self.client.open(self.day, DAY), [])
+        self.client.open(self.fleet, FLEET.replace("b1", "b2"))
+        self.assertEqual([each["code"] for each in self.client.await_diagnostics(self.day)],
+                         ["undefined-name"])
+        self.client.change(self.fleet, FLEET + "base (")
+        [found] = self.client.await_diagnostics(self.day)
+        self.assertEqual((found["code"], found["range"]["start"]),
+                         ("syntax", {"line": 0, "character": 7}))
+        self.client.notify("textDocument/didClose", {"textDocument": {"uri": self.fleet}})
+        self.assertEqual(self.client.await_diagnostics(self.day), [])
+
+    def test_every_half_written_form_of_the_example(self):
+        text = (EXAMPLES / "coastwatch-day.drs").read_text()
+        for end in range(0, len(text), 23):
+            self.assertIsInstance(self.ask("completion", text[:end] + "|"), list)
+            errors = [each for each in self.client.diagnostics[self.day] if each["severity"] == 1]
+            self.assertLessEqual(len(errors), 2, text[:end])
+
+    def test_columns_count_utf16_and_a_lone_cr_ends_a_line(self):
+        [found] = self.client.open(self.day, '# a\r\n# b\rresource x "🚁" nowhere 1')
+        self.assertEqual(found["range"]["start"], {"line": 2, "character": 16})
+        left = self.client.change(self.day, "p 1 base p (0, 0) #", range=found["range"])
+        self.assertEqual(left, [])
+
+    def test_completion(self):
+        def labels(marked):
+            return [item["label"] for item in self.ask("completion", marked)]
+
+        self.assertEqual(labels(self.at("60% |change")), ["task", "change-duration"])
+        self.assertEqual(labels(DAY[:DAY.index("delay")] + "del|"),
+                         ["task", "delay-task", "remove-task", "change-priority"])
+        self.assertIn("add-resource", labels(DAY + "400 |"))
+        self.assertEqual(labels(DAY + "400 remove-resource |"), ["b1", '"p 1"'])
+        self.assertEqual(labels(DAY[:DAY.index("s 5")] + "|"), ["s"])
+        self.assertEqual(labels(DAY + "mission n 1 { task (0, 9) |"), ["search"])
+        self.assertEqual(labels(DAY + "mission n 1 { task (0, 9) search at at |"), ["port"])
+        self.assertEqual(labels(DAY + "mission n 1 { task (0, 9) search t } { precedence |"),
+                         ["t", "n"])
+        self.assertEqual(labels(DAY + '# remove-resource "|'), [])
+        self.assertEqual(labels(DAY + "400 // mis|"), [])
+
+    def test_hover(self):
+        def text(marked):
+            return self.ask("hover", self.at(marked))["contents"]["value"]
+
+        self.assertEqual(text("10 ta|sk"), "It fires at 110.\nIts window is 160 to 310.\n"
+                         "On b1 it takes 105: 100 for the route and 5 of work.\n"
+                         "On p 1 it takes 15: 10 for the route and 5 of work.")
+        self.assertRegex(text("20 del|ay"), r"(?s)fires at 120.*may be -40 or more.*165 to 315")
+        self.assertIn("may be -40% or more", text("60%| change"))
+        self.assertRegex(text("b|1 45"), r"(?s)^resource boat b1 port 1\n.*ends at 345")
+        self.assertIsNone(self.ask("hover", DAY + "# |"))
+
+    def test_definition_and_references(self):
+        found = self.ask("definition", self.at("b|1 45"))
+        self.assertEqual((found["uri"], found["range"]["start"]),
+                         (self.fleet, {"line": 3, "character": 14}))
+        self.assertEqual([each["range"]["start"]["line"] for each in self.ask(
+            "references", self.at("task s| 5"), context={"includeDeclaration": False})], [4, 6])
+        module = self.ask("definition", "import coastwatch travel com|ox comox 0")
+        lines = (self.folder / ".cache/drsc/modules/coastwatch.drs").read_text().splitlines()
+        self.assertIn("base comox", lines[module["range"]["start"]["line"]])
+
+    def test_rename_reaches_importers_that_are_not_open(self):
+        other = self.write("other.drs", 'import "é dir/fleet.drs" travel port port 0').as_uri()
+        self.write("stranger.drs", 'import coastwatch base port (49, -125)')
+        changes = self.ask("rename", self.at("route po|rt"), newName="task")["changes"]
+        self.assertEqual({uri: [edit["newText"] for edit in changes[uri]] for uri in changes},
+                         {self.day: ['"task"'], self.fleet: ['"task"'] * 3, other: ['"task"'] * 2})
+
+    def test_a_rename_that_would_do_harm_is_refused(self):
+        self.assertIn("already defined", self.ask("rename", self.at("task s| 5"), newName="m"))
+        self.assertIn("syntax error", self.ask("rename", self.at("task s| 5") + "(", newName="t"))
+        self.assertIn("standard module",
+                      self.ask("rename", "import coastwatch travel com|ox comox 0", newName="x"))
+
+    def test_outline(self):
+        [mission] = self.ask("documentSymbol", DAY + "|")
+        self.assertEqual((mission["name"], mission["range"]["end"]["line"],
+                          [task["name"] for task in mission["children"]]), ("m", 7, ["s"]))
+
+    def test_a_recipe(self):
+        [found] = self.client.open("untitled:a.drsgen", "tasks patrol numStatik=1")
+        self.assertTrue(re.search("did you mean 'numStatic'", found["message"]))
+
+    def test_it_survives_malformed_messages(self):
+        for body, code in [(b"{", -32700), (b"\xff", -32700), (b"[" * 99999, -32700),
+                           (b"7", -32600), (b'{"id":1}', -32600),
+                           (b'{"id":1,"method":"nope"}', -32601),
+                           (b'{"id":1,"method":"textDocument/hover","params":[]}', -32602)]:
+            self.client.send(body)
+            self.assertEqual(self.client.receive()["error"]["code"], code)
+        self.client.notify("textDocument/didChange", {"textDocument": {"uri": "never opened"}})
+        self.client.write(b"junk\r\n\r\nContent-Length: -1\r\n\r\nContent-Length: 1e99\r\n\r\n{}")
+        self.assertIsNone(self.client.request("shutdown", {})["result"])
+        self.client.notify("exit", {})
+        self.assertEqual(self.client.server.wait(60), 0)

@@ -1,0 +1,47 @@
+"""Typical mistakes in the CoastWatch example. The first message alone must say how to mend each."""
+import json
+
+from harness import EXAMPLES, FolderTest
+
+DAY = (EXAMPLES / "coastwatch-day.drs").read_text()
+# What is right, what was typed, and what the message must say.
+MISTAKES = [
+    ("import coastwatch", 'import "coastwatch"', "without quotes"),
+    ("problem (0, 1440)", "problem 0 1440", "the form is: problem (START, END)"),
+    ("problem (0, 1440)", "", "as in: problem (0, 1440)"),
+    ("130 mission", "130 misson", "did you mean 'mission'?"),
+    ("130 mission", "2:10 mission", "write 130"),
+    ("overdue-troller 10", "overdue troller 10", "double quotes"),
+    ("dark-vessel 4", "dark-vessel", "mission NAME PRIORITY"),
+    ("search find-troller", "serach find-troller", "did you mean 'search'?"),
+    ("search find-troller", "find-troller search", "the type comes before the name"),
+    ("80% task", "80 task", "did you mean 80%?"),
+    ("juan-de-fuca 25%", "juan-de-fuca 25", "did you mean 25%?"),
+    ("find-troller -10%", "find-troller -70%", "the nearest change that passes is -60%"),
+    ("at (49.9, -129.4)", "at (-129.4, 49.9)", "the latitude comes first: '(49.9, -129.4)'"),
+    ("at (49.9, -129.4)", "at (49.9, 129.4)", "did you mean (49.9, -129.4)"),
+    ("at (53.4, -131.5)", "at (53,4, -131,5)", "a decimal point"),
+    ("(0, 150) interdiction", "(395, 545) interdiction", "write (0, 150)"),
+    ("(300, 600)", "(300, 120)", "the end, not a length"),
+    ("work 15 {", "work 15 min {", "without a unit"),
+    ("work 15 {", "duration 15 {", "[work TIME]"),
+    ("240 delay-task", "400 delay-task", "the latest offset that passes is 359"),
+    ("25%\n  }", "25%", "this '{' is never closed"),
+    ("after (outbound)", "after outbound", "expected '('"),
+    ("comox to port-hardy", "comox, port-hardy", "expected 'to'"),
+    ("disable-resource cormorant-1", "disable-resource Cormorant-1", "did you mean 'cormorant-1'?"),
+    ("disable-resource cormorant-1 90", "disable-resource cormorant-1", "lack its last number"),
+    ("960 add-resource", "960 resource", "'add-resource'"),
+    ("rescue yacht", "rescue skiff", "'skiff' is already defined"),
+]
+
+
+class Mistakes(FolderTest):
+    def test_the_first_message_is_enough(self):
+        for right, typed, advice in MISTAKES:
+            with self.subTest(typed):
+                self.assertIn(right, DAY)
+                done = self.attempt("check", "--json", "-", input=DAY.replace(right, typed, 1))
+                first, *rest = json.loads(done.stdout)["diagnostics"]
+                self.assertIn(advice, first["message"] + first.get("help", ""))
+                self.assertEqual([each for each in rest if each["severity"] == "error"], [])

@@ -1,0 +1,165 @@
+#include "tests/fuzz/targets.h"
+
+#include <llvm/Support/JSON.h>
+
+#include <sstream>
+
+#include "frontend/diagnostics/renderer.h"
+#include "frontend/format/formatter.h"
+#include "frontend/import/csv/incidents.h"
+#include "frontend/import/toptw.h"
+#include "frontend/lsp/server.h"
+#include "frontend/lsp/transport.h"
+#include "frontend/recipe/compile.h"
+#include "runtime/model/fingerprint.h"
+#include "runtime/report/result.h"
+#include "tests/support/harness.h"
+
+namespace drsc::test {
+namespace {
+
+namespace json = llvm::json;
+using syntax::Language;
+
+void require(bool holds, const std::string& what) {
+  if (!holds) throw std::logic_error(what);
+}
+
+const model::FleetProblem& coastwatch() {
+  static const model::FleetProblem kFleet = compile("import coastwatch");
+  return kFleet;
+}
+
+// Gives `read` the bytes as a file, and then renders whatever it had to say.
+template <class Read>
+void withFile(const std::string& bytes, Read read) {
+  Workspace workspace;
+  if (const auto file = workspace.add("input", bytes)) read(workspace, *file);
+  diagnostics::TextRenderer(llvm::nulls()).renderAll(workspace.sources, workspace.diagnostics);
+}
+
+std::optional<std::string> formatted(const std::string& bytes, Language language) {
+  const auto once = [language](const std::string& text) {
+    std::optional<std::string> result;
+    withFile(text, [&](Workspace& workspace, source::FileId file) {
+      result = format::reformat(workspace, file, language);
+    });
+    return result;
+  };
+  auto text = once(bytes);
+  require(!text || once(*text) == text, "formatting is not idempotent");
+  return text;
+}
+
+void requireValid(const std::optional<import::Imported>& imported) {
+  if (imported) compile(print(std::get<model::FleetProblem>(imported->scenario)));
+}
+
+void feedScenario(const std::string& bytes) {
+  withFile(bytes, [](Workspace& workspace, source::FileId file) {
+    const std::string_view text = workspace.sources.text(file);
+    require(syntax::scan(text) == syntax::scan(text, syntax::Lexer::Generated),
+            "the lexers differ");
+  });
+  const Checked checked = check(bytes);
+  const auto tidy = formatted(bytes, Language::Scenario);
+  if (!checked.problem) return;
+  const model::FleetProblem& problem = *checked.problem;
+  require(fingerprint(compile(tidy.value())) == fingerprint(problem),
+          "formatting changed the meaning");
+  for (const schedulers::Entry& entry : schedulers::all()) {
+    const Records records = run(problem, entry.name, {.iterations = 4});
+    const std::string fault = auditFault(problem, toTrace(problem, records));
+    require(fault.empty(), fault);
+    report::History history(problem);
+    for (const trace::Record& record : records) history.write(record);
+    writeJson(history, {}, llvm::nulls());
+  }
+}
+
+void feedRecipe(const std::string& bytes) {
+  formatted(bytes, Language::Recipe);
+  withFile(bytes, [&](Workspace& workspace, source::FileId file) {
+    const auto recipe = recipe::compile(workspace, file, &coastwatch());
+    if (!recipe) return;
+    // A large scenario is valid, but would slow the search.
+    std::int64_t size = 0;
+    for (const auto& rule : recipe->tasks)
+      size += rule.numStatic.largest() + rule.numDynamic.largest();
+    for (const auto& rule : recipe->events) size += rule.count ? rule.count->largest() : 0;
+    if (size < 100) compile(print(generateMissions(coastwatch(), *recipe, bytes.size())));
+  });
+}
+
+void feedToptw(const std::string& bytes) {
+  withFile(bytes, [](Workspace& workspace, source::FileId file) {
+    requireValid(import::readToptw(workspace, file, {2}));
+  });
+}
+
+void feedCsv(const std::string& bytes) {
+  withFile(bytes, [&](Workspace& workspace, source::FileId file) {
+    import::csv::Options options = {.defaultType = "search", .skipsBadRows = bytes.size() % 2 == 0};
+    if (bytes.find("Id") != std::string::npos) options.columnNames.back() = "Id";
+    requireValid(import::csv::readIncidents(workspace, file, coastwatch(), options));
+  });
+}
+
+// A scenario, a form feed, and its trace.
+void feedTrace(const std::string& bytes) {
+  static std::string lastSource = "problem (0, 0)";
+  static Checked checked = check(lastSource);
+  const auto [source, trace] = llvm::StringRef(bytes).split('\f');
+  if (source != lastSource) checked = check(lastSource = source.str());
+  if (checked.problem) auditFault(*checked.problem, trace.str());
+}
+
+// The bytes as they are, then each line as a message, then all as a document to ask about.
+void feedLsp(const std::string& bytes) {
+  std::string session;
+  llvm::raw_string_ostream out(session);
+  const auto request = [&](const char* method, json::Object params, bool wantsAnswer = true) {
+    json::Object message{{"method", method}, {"params", std::move(params)}};
+    if (wantsAnswer) message["id"] = 1;
+    lsp::writeMessage(std::move(message), out);
+  };
+  request("initialize", {});
+  llvm::SmallVector<llvm::StringRef> lines;
+  llvm::StringRef(bytes).split(lines, '\n');
+  for (const llvm::StringRef line : lines) {
+    if (line.startswith("{")) out << "Content-Length: " << line.size() << "\r\n\r\n" << line;
+  }
+  const json::Value document =
+      json::Object{{"uri", "untitled:fuzz"}, {"text", diagnostics::asUtf8(bytes)}};
+  request("textDocument/didOpen", json::Object{{"textDocument", document}}, false);
+  const json::Value position =
+      json::Object{{"line", bytes.size() % lines.size()}, {"character", bytes.size() % 41}};
+  for (const char* feature : {"codeAction", "completion", "definition", "documentSymbol",
+                              "formatting", "hover", "references", "rename"}) {
+    request((std::string("textDocument/") + feature).c_str(),
+            json::Object{{"textDocument", json::Object{{"uri", "untitled:fuzz"}}},
+                         {"position", position},
+                         {"newName", "x y"},
+                         {"range", json::Object{{"start", position}, {"end", position}}}});
+  }
+
+  for (const std::string& input : {bytes, session}) {
+    std::istringstream in(input);
+    std::string replies;
+    llvm::raw_string_ostream repliesOut(replies);
+    lsp::serve(in, repliesOut);
+    require(json::isUTF8(replies), "a reply is not UTF-8");
+  }
+}
+
+}  // namespace
+
+std::span<const FuzzTarget> fuzzTargets() {
+  static constexpr std::array kTargets = {
+      FuzzTarget{"scenario", feedScenario}, FuzzTarget{"recipe", feedRecipe},
+      FuzzTarget{"toptw", feedToptw},       FuzzTarget{"csv", feedCsv},
+      FuzzTarget{"trace", feedTrace},       FuzzTarget{"lsp", feedLsp}};
+  return kTargets;
+}
+
+}  // namespace drsc::test
