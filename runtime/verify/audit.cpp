@@ -40,7 +40,7 @@ class Auditor {
 
  private:
   Time nextTime() const {
-    const Time scripted = script_.nextTime().value_or(kForever);
+    const Time scripted = script_.nextTime().value_or(kTooLong);
     return ledger_.watched.empty() ? scripted : std::min(scripted, ledger_.watched.begin()->first);
   }
 

@@ -13,6 +13,7 @@ using diagnostics::Code;
 using diagnostics::inQuotes;
 
 constexpr std::size_t kMostTitleRows = 100;
+constexpr std::size_t kMostTitleBytes = 65536;
 
 std::vector<std::string_view> aliasesOf(Role role, bool onPlane) {
   switch (role) {
@@ -137,7 +138,7 @@ Layout findLayout(Workspace& workspace, source::FileId file, const ByRole<std::s
         layout = {separator, row};
         best = matches;
       }
-      return ++rows <= kMostTitleRows;
+      return ++rows <= kMostTitleRows && row.span.end < kMostTitleBytes;
     });
   }
   if (layout.header.cells.empty()) {

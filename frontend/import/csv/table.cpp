@@ -27,10 +27,11 @@ llvm::StringRef trimmed(llvm::StringRef cell) {
 
 class Parser {
  public:
-  Parser(char separator, unsigned char options) {
+  Parser(char separator, unsigned char options, std::size_t textSize) {
     csv_init(&parser_, options);
     csv_set_delim(&parser_, static_cast<unsigned char>(separator));
-    csv_set_blk_size(&parser_, std::size_t{1} << 20U);
+    // Its buffer grows by this step, which must keep up with the longest possible cell.
+    csv_set_blk_size(&parser_, 128 + textSize / 64);
   }
   Parser(const Parser&) = delete;
   Parser& operator=(const Parser&) = delete;
@@ -67,7 +68,7 @@ class Parser {
 void readRows(const source::Sources& sources, source::FileId file, char separator,
               const std::function<bool(const Row&)>& onRow) {
   const llvm::StringRef text = sources.text(file);
-  Parser parser(separator, CSV_REPALL_NL);
+  Parser parser(separator, CSV_REPALL_NL, text.size());
   for (std::size_t start = 0, end = 0; start < text.size();) {
     const std::size_t lineEnd = std::min(text.find('\n', end), text.size());
     parser.feed(text.slice(end, lineEnd));
@@ -79,7 +80,7 @@ void readRows(const source::Sources& sources, source::FileId file, char separato
     const llvm::StringRef written = text.slice(start, lineEnd);
     Row row = {std::exchange(parser.cells, {}), sources.spanOf(file, written), !parser.rowHasEnded};
     if (isSeveralLines) {
-      Parser strict(separator, CSV_STRICT | CSV_STRICT_FINI);
+      Parser strict(separator, CSV_STRICT | CSV_STRICT_FINI, written.size());
       row.hasBrokenQuote |= !strict.feed(written) || !strict.finish();
     }
     parser.rowHasEnded = false;
