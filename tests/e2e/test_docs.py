@@ -27,11 +27,11 @@ class Docs(FolderTest):
                     elif kind == "drs":
                         self.succeeds("check", "-", input=body)
                     elif kind == "console":
-                        commands += self.run_session(body)
+                        commands += self.run_transcript(body)
         self.assertGreater(commands, 10)
 
-    def run_session(self, session):
-        steps = re.findall(r"^\$ (.*)\n((?:(?!\$ ).*\n)*)", session, re.M)
+    def run_transcript(self, transcript):
+        steps = re.findall(r"^\$ (.*)\n((?:(?!\$ ).*\n)*)", transcript, re.M)
         for command, expected in steps:
             done = self.shell(command, stderr=subprocess.STDOUT)
             pattern = "".join(r"(?:.*\n)*" if line == "..." else re.escape(line) + "\n"

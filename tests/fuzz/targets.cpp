@@ -116,8 +116,8 @@ void feedTrace(const std::string& bytes) {
 
 // The bytes as they are, then each line as a message, then all as a document to ask about.
 void feedLsp(const std::string& bytes) {
-  std::string session;
-  llvm::raw_string_ostream out(session);
+  std::string conversation;
+  llvm::raw_string_ostream out(conversation);
   const auto request = [&](const char* method, json::Object params, bool wantsAnswer = true) {
     json::Object message{{"method", method}, {"params", std::move(params)}};
     if (wantsAnswer) message["id"] = 1;
@@ -143,7 +143,7 @@ void feedLsp(const std::string& bytes) {
                          {"range", json::Object{{"start", position}, {"end", position}}}});
   }
 
-  for (const std::string& input : {bytes, session}) {
+  for (const std::string& input : {bytes, conversation}) {
     std::istringstream in(input);
     std::string replies;
     llvm::raw_string_ostream repliesOut(replies);

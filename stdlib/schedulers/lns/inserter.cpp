@@ -8,7 +8,7 @@ constexpr std::size_t kMostFitsPerRoute = 64;
 constexpr std::size_t kShortRoute = 48;
 constexpr std::size_t kMostJobsToBacktrack = 6;
 constexpr std::size_t kQuickTries = 4;
-constexpr std::size_t kThoroughTries = 2000;
+constexpr std::size_t kThoroughTries = 100;
 
 }  // namespace
 
@@ -24,6 +24,7 @@ void Inserter::scan(Index job, std::span<const Index> vehicles, Consider conside
     Mode mode = instance_.mode(job, vehicle);
     mode.earliest = earliest;
     if (!mode.isPossible()) continue;
+    ++routesScanned;
     const Route& route = solution_.route(vehicle);
     // Both of a gap's bounds rise along the route, so the window selects a range of gaps. On a
     // short route it is quicker to test them all than to find that range.
@@ -102,9 +103,14 @@ bool Inserter::placeJob(Index job, std::span<const Index> vehicles) {
                      [&](const Insertion& insertion) { return tryInsertion(job, insertion); });
 }
 
-// NOLINTNEXTLINE(misc-no-recursion): at most kMostJobsToBacktrack deep
 bool Inserter::placeWithBacktracking(std::span<const Index> jobs, std::span<const Index> vehicles) {
   if (jobs.empty()) return true;
+  // Room only shrinks as jobs go in, unless one of them opens a shortcut.
+  const auto lacksRoom = [&](Index job) { return !cheapest(job, vehicles).isPossible(); };
+  if (style.isThorough && instance_.view.declarations().travels.empty() &&
+      std::any_of(jobs.begin() + 1, jobs.end(), lacksRoom)) {
+    return false;
+  }
   for (const Insertion& insertion : allInsertions(jobs.front(), vehicles)) {
     if (triesLeft_ == 0) return false;
     --triesLeft_;

@@ -51,6 +51,7 @@ class Inserter {
   }
 
   Style style;
+  std::uint64_t routesScanned = 0;  // a measure of effort that needs no clock
 
  private:
   template <class Consider>

@@ -160,11 +160,18 @@ class Search {
     }
     solution_.begin();
     wreck_.clear();
+    inserter_.routesScanned = 0;
     ruin_.around(seed, mayInterrupt, wreck_);
     if (!timer_.afterRemoval(wreck_.vehicles)) return false;
     recreate_.run(wreck_, favoured);
     for (const Index vehicle : wreck_.vehicles) resumeIfFree(vehicle);
     return true;
+  }
+
+  // In iterations. Missions of many tasks make for long steps, which must not multiply the budget.
+  std::uint64_t costOfLastStep() const {
+    constexpr std::uint64_t kScansPerIteration = 256;
+    return 1 + inserter_.routesScanned / kScansPerIteration;
   }
 
   void resumeIfFree(Index vehicle) {
@@ -196,17 +203,14 @@ class Search {
     };
 
     const double beganAt = budget_.timeUsed();
-    double temperature = 0;
-    for (std::uint64_t i = 0; i < iterations; ++i) {
+    for (std::uint64_t i = 0; i < iterations; i += costOfLastStep()) {
       if (solution_.unserved().empty() && current.interruptions == 0) break;
-      if (i % 4 == 0) {
-        const double timeUsed = budget_.timeUsed();
-        if (timeUsed >= endsAt) break;
-        const double progress = std::max(static_cast<double>(i) / static_cast<double>(iterations),
-                                         (timeUsed - beganAt) / (endsAt - beganAt));
-        temperature = meanValue * kFirstTemperature *
-                      std::pow(kLastTemperature / kFirstTemperature, progress);
-      }
+      const double timeUsed = budget_.timeUsed();
+      if (timeUsed >= endsAt) break;
+      const double progress = std::max(static_cast<double>(i) / static_cast<double>(iterations),
+                                       (timeUsed - beganAt) / (endsAt - beganAt));
+      const double temperature =
+          meanValue * kFirstTemperature * std::pow(kLastTemperature / kFirstTemperature, progress);
       inserter_.style = {.waitWeight = random_.unit(), .blinkRate = kBlinkRate};
       const bool isFeasible = step(random_.chance(kInterruptRate));
       const Quality next = isFeasible ? measure() : current;
@@ -241,7 +245,8 @@ class Search {
 
   void polish(std::uint64_t iterations, double endsAt) {
     Quality best = measure();
-    for (std::uint64_t i = 0; i < iterations && budget_.timeUsed() < endsAt; ++i) {
+    for (std::uint64_t i = 0; i < iterations && budget_.timeUsed() < endsAt;
+         i += costOfLastStep()) {
       inserter_.style = {.finishWeight = random_.unit(), .blinkRate = kBlinkRate};
       const Quality next = step(/*mayInterrupt=*/false) ? measure() : best;
       const bool isBetter = next.beats(best);
