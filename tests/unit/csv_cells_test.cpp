@@ -10,8 +10,8 @@ TEST_CASE("spellings of one date") {
       GENERATE("2022-04-03", "2022/4/3", "20220403", "3 April 2022", "3-Apr-22", "Apr 3, 2022",
                "Sunday, 3rd of April 2022", "2022\u201304\u201303", "44654", "2022-04-03 00:00:00");
   INFO(text);
-  for (const auto& reading : readDate(text).value().readings)
-    CHECK(isoDate(reading.value()) == "2022-04-03");
+  const auto date = readDate(text);
+  for (const auto& reading : date.value().readings) CHECK(isoDate(reading.value()) == "2022-04-03");
 }
 
 TEST_CASE("a date in numbers has a reading for each order that fits") {

@@ -128,7 +128,7 @@ double RowReader::readCoordinate(Role role) {
   if (!value) refuse(role, "is not a number");
   if (onPlane && mayGroupThousands(cell(role), layout_.separator))
     refuse(role, "may be in thousands, or have decimals");
-  const double limit = onPlane ? kNumberLimit : isLatitude ? 90 : 180;
+  const double limit = onPlane ? static_cast<double>(kNumberLimit) : isLatitude ? 90 : 180;
   if (std::abs(*value) > limit) refuse(role, fmt::format("is outside -{0} to {0}", limit));
   // A ten-millionth of a degree is a centimetre.
   return onPlane ? *value : std::round(*value * 1e7) / 1e7;
