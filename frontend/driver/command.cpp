@@ -21,7 +21,7 @@ std::uint64_t parseNumber(const cl::Option& option, llvm::StringRef text, std::u
 }
 
 std::optional<std::uint64_t> NumberOption::within(std::uint64_t least, std::uint64_t most) const {
-  if (option_.getNumOccurrences() == 0) return std::nullopt;
+  if (!isGiven()) return std::nullopt;
   return parseNumber(option_, option_, least, most);
 }
 

@@ -56,6 +56,7 @@ class NumberOption {
       : option_(llvm::StringRef(name), cl::desc(help), cl::value_desc(value), cl::sub(owner),
                 cl::cat(category)) {}
 
+  bool isGiven() const { return option_.getNumOccurrences() > 0; }
   // Nothing if the option was not given. Throws UsageError.
   std::optional<std::uint64_t> within(std::uint64_t least, std::uint64_t most) const;
 

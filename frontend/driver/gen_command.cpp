@@ -7,6 +7,7 @@
 #include "frontend/format/printer.h"
 #include "frontend/recipe/compile.h"
 #include "frontend/source/files.h"
+#include "stdlib/generators/news.h"
 
 namespace drsc::driver {
 namespace {
@@ -24,28 +25,38 @@ std::string shellWord(llvm::StringRef text) {
 
 class GenCommand final : public Command {
  public:
-  GenCommand() : Command("gen", "Write random scenarios: missions or coastwatch") {}
+  GenCommand() : Command("gen", "Write random scenarios: missions, coastwatch or news") {}
 
   Exit run() override {
-    if (family_.empty()) throw UsageError("name a family of scenarios: missions or coastwatch");
-    const bool isBuiltIn = choose("family", family_, {"missions", "coastwatch"}) == 1;
-    if (isBuiltIn ? !fleetPath_.empty() || !recipePath_.empty()
-                  : fleetPath_.empty() || recipePath_.empty() || showRecipe_) {
-      throw UsageError(
-          "the forms are 'gen missions --problem FLEET --recipe RECIPE' and 'gen coastwatch "
-          "[--show-recipe]'");
-    }
-    const std::uint64_t seed = seed_.within(0, kLargestSeed / 2).value_or(1);
-    const auto count = count_.within(1, 1'000'000);
-    if (count && outputPath_ == "-") throw UsageError("--count needs -o FOLDER");
+    if (family_.empty())
+      throw UsageError("name a family of scenarios: missions, coastwatch or news");
+    choose("family", family_, {"missions", "coastwatch", "news"});
+    requireFor("missions", "--problem", !fleetPath_.empty(), true);
+    requireFor("missions", "--recipe", !recipePath_.empty(), true);
+    requireFor("coastwatch", "--show-recipe", showRecipe_);
+    requireFor("news", "--activities", activities_.isGiven(), true);
+    requireFor("news", "--arrivals", arrivals_.isGiven());
+    requireFor("news", "--days", days_.isGiven());
+    if (family_ == "news") return writeNews();
+    if (!showRecipe_) return writeMissions();
+    OutputFile output(outputPath_, {});
+    output.stream() << embedded::coastwatchRecipe();
+    output.commit();
+    return Exit::Done;
+  }
 
+ private:
+  void requireFor(std::string_view family, std::string_view flag, bool isGiven,
+                  bool isNeeded = false) const {
+    if (isGiven && family_.getValue() != family)
+      throw UsageError(fmt::format("{} is for 'gen {}'", flag, family));
+    if (!isGiven && isNeeded && family_.getValue() == family)
+      throw UsageError(fmt::format("'gen {}' needs {}", family, flag));
+  }
+
+  Exit writeMissions() const {
+    const bool isBuiltIn = family_ == "coastwatch";
     Workspace workspace;
-    if (showRecipe_) {
-      OutputFile output(outputPath_, {});
-      output.stream() << embedded::coastwatchRecipe();
-      output.commit();
-      return Exit::Done;
-    }
     const auto fleet =
         loadFleet(workspace, isBuiltIn ? "coastwatch" : fleetPath_.getValue(), isBuiltIn);
     const auto file =
@@ -55,20 +66,44 @@ class GenCommand final : public Command {
         file ? recipe::compile(workspace, *file, fleet ? &*fleet : nullptr) : std::nullopt;
     printDiagnostics(workspace);
     if (!fleet || !recipe) return Exit::BadInput;
+    return writeSuite(isBuiltIn ? ""
+                                : fmt::format(" --problem {} --recipe {}", shellWord(fleetPath_),
+                                              shellWord(recipePath_)),
+                      workspace.sources.paths, [&](std::uint64_t seed) {
+                        return generators::generateMissions(*fleet, *recipe, seed);
+                      });
+  }
 
+  Exit writeNews() const {
+    generators::NewsOptions options = {*activities_.within(0, 1'000'000),
+                                       arrivals_.within(0, 1'000'000).value_or(0)};
+    options.days = static_cast<std::int64_t>(days_.within(1, 1'000'000).value_or(options.days));
+    return writeSuite(fmt::format(" --activities {} --arrivals {} --days {}", options.activities,
+                                  options.arrivals, options.days),
+                      {},
+                      [&](std::uint64_t seed) { return generators::generateNews(options, seed); });
+  }
+
+  // `flags` are the family's own, for the comment that says how to make each file again.
+  Exit writeSuite(const std::string& flags, std::span<const std::string> inputs,
+                  llvm::function_ref<model::Scenario(std::uint64_t)> generate) const {
+    const std::uint64_t first = seed_.within(0, kLargestSeed / 2).value_or(1);
+    const auto count = count_.within(1, 1'000'000);
+    if (count && outputPath_ == "-") throw UsageError("--count needs -o FOLDER");
     if (count) createFolder();
-    for (std::uint64_t each = seed; each < seed + count.value_or(1); ++each) {
-      OutputFile output(count ? pathInSuite(each, seed + *count - 1) : outputPath_,
-                        workspace.sources.paths);
-      format::printComment("To make this scenario again:\n" + commandFor(each), output.stream());
+    for (std::uint64_t seed = first; seed < first + count.value_or(1); ++seed) {
+      OutputFile output(count ? pathInSuite(seed, first + *count - 1) : outputPath_.getValue(),
+                        inputs);
+      format::printComment(fmt::format("To make this scenario again:\ndrsc gen {}{} --seed {}",
+                                       family_.getValue(), flags, seed),
+                           output.stream());
       output.stream() << '\n';
-      format::print(generators::generateMissions(*fleet, *recipe, each), output.stream());
+      format::print(generate(seed), output.stream());
       output.commit();
     }
     return Exit::Done;
   }
 
- private:
   void createFolder() const {
     if (const std::error_code error =
             llvm::sys::fs::create_directories(outputPath_, true, llvm::sys::fs::all_all)) {
@@ -86,14 +121,6 @@ class GenCommand final : public Command {
                        std::max<std::size_t>(std::to_string(lastSeed).size(), 4));
   }
 
-  std::string commandFor(std::uint64_t seed) const {
-    const std::string files = recipePath_.empty()
-                                  ? ""
-                                  : fmt::format(" --problem {} --recipe {}", shellWord(fleetPath_),
-                                                shellWord(recipePath_));
-    return fmt::format("drsc gen {}{} --seed {}", family_.getValue(), files, seed);
-  }
-
   cl::opt<std::string> family_{cl::Positional, cl::desc("FAMILY"), cl::sub(subcommand)};
   cl::opt<std::string> fleetPath_{
       "problem", cl::desc("missions: a file of declarations, or a standard module"),
@@ -103,6 +130,9 @@ class GenCommand final : public Command {
   cl::opt<bool> showRecipe_{
       "show-recipe", cl::desc("coastwatch: write the built-in recipe, to start your own from"),
       cl::sub(subcommand)};
+  NumberOption activities_{subcommand, "activities", "N", "news: the stories known at the start"};
+  NumberOption arrivals_{subcommand, "arrivals", "K", "news: more, which come in one by one"};
+  NumberOption days_{subcommand, "days", "D", "news: the length of the horizon (default: 10)"};
   NumberOption seed_{subcommand, "seed", "N", "The seed, or the first of a suite (default: 1)"};
   NumberOption count_{subcommand, "count", "N", "Write a suite of N scenarios into the folder -o"};
   cl::opt<std::string> outputPath_{"o", cl::desc("Write here, not to standard output"),

@@ -25,7 +25,7 @@ class RunCommand final : public Command {
     if (path_.empty()) throw UsageError("name a scenario to run, or - for standard input");
     checkOutputs();
     const schedulers::Entry& entry = chooseScheduler();
-    const schedulers::Options options = readOptions();
+    const schedulers::Options options = readOptions(entry);
 
     Workspace workspace;
     const auto scenario = loadScenario(workspace, path_);
@@ -47,14 +47,39 @@ class RunCommand final : public Command {
     return schedulers::all()[choose("scheduler", scheduler_, names)];
   }
 
-  schedulers::Options readOptions() const {
+  schedulers::Options readOptions(const schedulers::Entry& entry) const {
     schedulers::Options options;
     options.seed = seed_.within(0, kLargestSeed).value_or(options.seed);
     options.iterations = iterations_.within(0, kLargestSeed);
     if (const auto limit = timeLimit_.within(1, kNumberLimit)) {
       options.timeLimit = std::chrono::milliseconds(*limit);
     }
+    if (weights_.getNumOccurrences() > 0) {
+      const auto [removed, reallocated] = llvm::StringRef(weights_).split(',');
+      options.weights = {
+          static_cast<std::int64_t>(parseNumber(weights_, removed, 0, 1'000'000)),
+          static_cast<std::int64_t>(parseNumber(weights_, reallocated, 0, 1'000'000))};
+    }
+    for (const llvm::StringRef text : ownOptions_) readOwnOption(entry, text, options);
     return options;
+  }
+
+  static void readOwnOption(const schedulers::Entry& entry, llvm::StringRef text,
+                            schedulers::Options& options) {
+    if (entry.options.empty())
+      throw UsageError(fmt::format("the scheduler '{}' has no options", entry.name));
+    const auto [name, value] = text.split('=');
+    std::vector<std::string_view> names;
+    for (const schedulers::OptionKind& kind : entry.options) names.push_back(kind.name);
+    const schedulers::OptionKind& kind =
+        entry.options[choose(fmt::format("option of {}", entry.name), name, names)];
+    double& number = options.values[kind.name];
+    if (!kind.words.empty()) {
+      number =
+          static_cast<double>(choose(kind.name, value, {kind.words.data(), kind.words.size()}));
+    } else if (value.getAsDouble(number) || !(number >= 0 && number <= kNumberLimit)) {
+      throw UsageError(fmt::format("the option '{}' takes a number from 0 to 10^12", kind.name));
+    }
   }
 
   // Returns how many of the outputs are standard output.
@@ -82,6 +107,11 @@ class RunCommand final : public Command {
 
   void play(const model::FleetProblem& problem, const schedulers::Entry& entry,
             const schedulers::Options& options, const Workspace& workspace) const {
+    if (const std::string why = entry.whyNot == nullptr ? "" : entry.whyNot(problem);
+        !why.empty()) {
+      throw UsageError(
+          fmt::format("the scheduler '{}' cannot run this problem: {}", entry.name, why));
+    }
     // Opened first, so that a bad path does not waste a long run.
     const auto open = [&](const cl::opt<std::string>& path) {
       return path.getNumOccurrences() == 0
@@ -110,7 +140,7 @@ class RunCommand final : public Command {
     fleet::simulate(problem, *entry.make(options), sinks);
 
     const std::string title = llvm::sys::path::filename(source::displayName(path_)).str();
-    const report::RunLabel label = {entry.name, options.seed, title};
+    const report::RunLabel label = {entry.name, options.seed, title, options.weights};
     if (htmlFile) report::writeHtml(history, *chronicle, label, htmlFile->stream());
     if (kmlFile && !report::writeKml(history, label, epoch, kmlFile->stream())) {
       throw UsageError("--kml cannot show times outside the years 1 to 9999");
@@ -132,6 +162,12 @@ class RunCommand final : public Command {
   NumberOption seed_{subcommand, "seed", "N", "Seed for the scheduler's choices (default: 1)"};
   NumberOption timeLimit_{subcommand, "time-limit", "MS", "Milliseconds for each scheduler call"};
   NumberOption iterations_{subcommand, "iterations", "N", "Search steps for each scheduler call"};
+  cl::list<std::string> ownOptions_{
+      "option", cl::desc("An option of the scheduler; 'drsc schedulers' lists them"),
+      cl::value_desc("NAME=VALUE"), cl::sub(subcommand)};
+  cl::opt<std::string> weights_{"perturbation-weights",
+                                cl::desc("For a removed and a reallocated task (default: 3,2)"),
+                                cl::value_desc("W1,W2"), cl::sub(subcommand)};
   cl::opt<bool> json_{"json", cl::desc("Print the result as JSON"), cl::sub(subcommand)};
   cl::opt<std::string> tracePath_{"trace", cl::desc("Record the run, for 'drsc verify'"),
                                   cl::value_desc("FILE"), cl::sub(subcommand)};

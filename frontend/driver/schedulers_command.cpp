@@ -1,3 +1,5 @@
+#include <fmt/format.h>
+
 #include "frontend/driver/command.h"
 #include "runtime/report/text_table.h"
 #include "stdlib/schedulers/registry.h"
@@ -10,11 +12,24 @@ class SchedulersCommand final : public Command {
   SchedulersCommand() : Command("schedulers", "List the schedulers") {}
 
   Exit run() override {
-    std::vector<std::vector<std::string>> rows;
+    std::vector<std::vector<std::string>> rows = {{"scheduler", "problems", "options"}};
+    std::map<std::string_view, std::string> values;
     for (const schedulers::Entry& entry : schedulers::all()) {
+      std::string names;
+      for (const schedulers::OptionKind& kind : entry.options) {
+        names += fmt::format("{} ", kind.name);
+        values[kind.name] = kind.words.empty() ? "0, or any larger number"
+                                               : fmt::format("{}", fmt::join(kind.words, ", "));
+      }
       const char* remark = entry.name == schedulers::kDefault ? " (default)" : "";
-      rows.push_back({std::string(entry.name), std::string(entry.summary) + remark});
+      rows.push_back({std::string(entry.name), std::string(entry.problems), names,
+                      std::string(entry.summary) + remark});
     }
+    report::writeTable(rows, "llll", llvm::outs());
+
+    llvm::outs() << "\nGive an option as --option NAME=VALUE. The first value is the default.\n";
+    rows.clear();
+    for (const auto& [name, choices] : values) rows.push_back({std::string(name), choices});
     report::writeTable(rows, "ll", llvm::outs());
     return Exit::Done;
   }

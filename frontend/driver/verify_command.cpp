@@ -25,7 +25,7 @@ class VerifyCommand final : public Command {
       const verify::Findings findings = std::visit(
           [&](const auto& problem) { return verify::audit(problem, [&] { return lines.next(); }); },
           *scenario);
-      llvm::outs() << fmt::format("{}: ok (objective {})\n", name, findings.objective);
+      llvm::outs() << fmt::format("{}: ok (objective {})\n", name, findings.objective.asDecimal());
       return Exit::Done;
     } catch (const trace::Fault& fault) {
       llvm::errs() << fmt::format("{}:{}:1: error: {} [audit-failed]\n", name, fault.line(),

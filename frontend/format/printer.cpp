@@ -44,6 +44,7 @@ class FleetPrinter {
     if (declared_.rounding != usual.rounding) {
       text += fmt::format("rounding {}\n", wordFor(declared_.rounding));
     }
+    if (declared_.objective != usual.objective) text += "objective quality\n";
     if (!text.empty()) out_ << text << '\n';
   }
 
@@ -106,6 +107,7 @@ class FleetPrinter {
                         (waypoint.place ? name(waypoint.place) : show(waypoint.point)));
     }
     if (std::string work = describe(task.work); !work.empty()) phrases.push_back(std::move(work));
+    if (task.effort > 0) phrases.push_back(fmt::format(" effort {}", task.effort));
     if (!task.body.empty()) phrases.back() += " {";
     return phrases;
   }

@@ -122,7 +122,7 @@ class Completer {
     if (opener == "unit") offerWords(model::kUnitWords);
     if (opener == "space") offerWords(model::kSpaceWords);
     if (opener == "rounding") offerWords(model::kRoundingWords);
-    if (opener == "objective") offerWords({"priority"});
+    if (opener == "objective") offerWords(model::kObjectiveWords);
     if (opener == "remove-mission") offerDefined(Kind::Mission, "mission");
     if (opener == "remove-resource" || opener == "disable-resource")
       offerDefined(Kind::Resource, "resource");
@@ -146,11 +146,11 @@ class Completer {
       if (last == "work") offerResourceTypes();
     } else if (last == "at" || last == "route" || last == "to") {
       offerPlaces();
-    } else if (last != "work" && last != "after") {
+    } else if (last != "work" && last != "effort" && last != "after") {
       const std::string& before = words_[words_.size() - 2];
       if (before == "route" || before == "to") offerWords({"to"});
       if (!has("at") && !has("route")) offerWords({"at", "route"});
-      if (!has("work")) offerWords({"work"});
+      if (!has("work") && !has("effort")) offerWords({"work", "effort"});
       offerWords({"after"});
     }
   }

@@ -7,6 +7,7 @@
 #include "frontend/sema/facts.h"
 #include "frontend/sema/imports.h"
 #include "frontend/sema/placement.h"
+#include "frontend/sema/quality.h"
 #include "frontend/sema/timeline.h"
 #include "frontend/sema/warnings.h"
 
@@ -30,6 +31,7 @@ class Compiler {
     timeline_.finish();
     const model::Durations durations(context_.problem);
     checkCycles(context_, durations);
+    if (workspace.diagnostics.errorCount() == errorsBefore) checkQualityFits(context_, durations);
     tellDurations(context_);
     if (workspace.diagnostics.errorCount() > errorsBefore) return std::nullopt;
     if (header_ && header != Header::Ignored) warn(context_, durations, file_);

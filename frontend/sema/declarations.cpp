@@ -2,7 +2,6 @@
 
 #include <fmt/format.h>
 
-#include <array>
 #include <map>
 #include <set>
 
@@ -20,7 +19,6 @@ class Settings {
   explicit Settings(Context& context) : context_(context) {}
 
   void apply(const ast::Setting& setting) {
-    static constexpr std::array<std::string_view, 2> kObjectiveWords = {"priority", "quality"};
     model::Declarations& declared = context_.problem.declarations;
     switch (setting.key) {
       case ast::Setting::Key::Unit:
@@ -33,12 +31,8 @@ class Settings {
         choose(setting, "rounding", model::kRoundingWords, declared.rounding);
         break;
       case ast::Setting::Key::Objective:
-        int objective = 0;
-        if (choose(setting, "objective", kObjectiveWords, objective) && objective != 0) {
-          context_.report(Code::Unsupported, setting.value.span,
-                          "this version of drsc supports only 'objective priority'");
-          throw diagnostics::Abandoned();
-        }
+        if (!choose(setting, "objective", model::kObjectiveWords, declared.objective))
+          context_.lostNames.insert("quality");
     }
   }
 

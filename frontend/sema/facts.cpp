@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include "runtime/model/durations.h"
+
 namespace drsc::sema {
 
 std::string describeTime(const Context& context, Time time) {
@@ -28,10 +30,10 @@ void tellDurations(Context& context) {
   for (const model::Resource& resource : problem.resources) {
     if (!capability.includes(resource.type) || ++capable > kMostListed) continue;
     const Duration route = geography.routeTime(length, resource.speed);
-    const Duration work = capability.workOn(resource.type, task.work);
+    const Duration work = durationOn(problem, geography, task, resource) - route;
     const bool fits = route + work <= task.window.to - std::max<Time>(task.window.from, 0);
     facts.push_back(fmt::format(
-        "On {} it takes {}{}{}.", resource.name, route + work,
+        "On {} it takes {}{}{}{}.", resource.name, task.effort > 0 ? "at least " : "", route + work,
         route > 0 && work > 0 ? fmt::format(": {} for the route and {} of work", route, work) : "",
         fits ? "" : ", more than its window"));
   }

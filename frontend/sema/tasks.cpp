@@ -5,6 +5,7 @@
 #include "frontend/sema/bodies.h"
 #include "frontend/sema/declarations.h"
 #include "frontend/sema/placement.h"
+#include "frontend/sema/quality.h"
 #include "frontend/sema/slips.h"
 
 namespace drsc::sema {
@@ -192,6 +193,7 @@ std::vector<model::Waypoint> lowerRoute(Context& context, const ast::Attribute::
 void lowerAttributes(Context& context, const ast::Task& written, model::Task& task) {
   const ast::Attribute* route = nullptr;
   const ast::Attribute* work = nullptr;
+  const ast::Attribute* effort = nullptr;
   const auto takeOnce = [&](const ast::Attribute*& first, const ast::Attribute& attribute,
                             const char* what) {
     if (first != nullptr) {
@@ -211,8 +213,8 @@ void lowerAttributes(Context& context, const ast::Task& written, model::Task& ta
           lowerWork(context, *amount,
                     task.type ? &context.problem.declarations.capabilities[task.type] : nullptr);
     } else if (std::holds_alternative<ast::Attribute::Effort>(attribute.value)) {
-      context.report(Code::Misplaced, attribute.keyword, "'effort' needs 'objective quality'")
-          .help("give a fixed duration with 'work'");
+      takeOnce(effort, attribute, "its effort");
+      lowerEffort(context, written, attribute, task);
     }
   }
 }

@@ -133,7 +133,9 @@ struct Attribute {
   struct After {
     std::vector<Name> tasks;
   };
-  struct Effort {};
+  struct Effort {
+    Number amount;
+  };
 
   Span keyword;
   std::variant<Route, Work, After, Effort> value;

@@ -157,7 +157,7 @@ ast::Attribute AstBuilder::attribute(P::AttributeContext& tree) {
   switch (tree.start->getType()) {
     case P::WORK: result.value = work(childAt<P::WorkContext>(tree, 0)); break;
     case P::AFTER: result.value = ast::Attribute::After{names(tree.names())}; break;
-    case P::EFFORT: result.value = ast::Attribute::Effort{}; break;
+    case P::EFFORT: result.value = ast::Attribute::Effort{number(tree.number())}; break;
     default:
       auto& locations = std::get<ast::Attribute::Route>(result.value).locations;
       locations.reserve(tree.children.size() / 2);

@@ -77,7 +77,7 @@ void complainBetweenStatements(Workspace& workspace, TokenWindow& tokens, const 
   const std::size_t token = previous == nullptr ? 0 : previous->token;
   if (token == P::TASK || token == P::CAPABILITY) speller.offer("work");
   if (token == P::TASK) {
-    for (const char* word : {"at", "route", "to", "after"}) speller.offer(word);
+    for (const char* word : {"at", "route", "to", "after", "effort"}) speller.offer(word);
   }
   if (token == P::RESOURCE || token == P::ADD_RESOURCE) {
     for (const char* word : {"skill", "returns", "stationed"}) speller.offer(word);

@@ -14,6 +14,7 @@ std::span<const Opener> allOpeners() {
       {T::MISSION, kTop, true, "mission NAME PRIORITY { EVENTS } [{ PRECEDENCES }]"},
       {T::TASK, kBody, true,
        "task (EST, LFT) TASK-TYPE NAME [at LOCATION | route LOCATION to LOCATION ...] [work TIME] "
+       "[effort N] "
        "[after (TASKS)] [{ EVENTS }]"},
       {T::CHANGE_DURATION, kBody, false, "change-duration TASK FRACTION"},
       {T::DELAY_TASK, kBody, false, "delay-task TASK TIME"},
@@ -35,7 +36,7 @@ std::span<const Opener> allOpeners() {
       {T::UNIT, kTop, false, "unit seconds|minutes|hours"},
       {T::SPACE, kTop, false, "space earth|plane"},
       {T::ROUNDING, kTop, false, "rounding up|nearest|down"},
-      {T::OBJECTIVE, kTop, false, "objective priority"},
+      {T::OBJECTIVE, kTop, false, "objective priority|quality"},
       {T::PROJECT, kTop, false, "project (START, END)"},
       {T::INVESTMENT, kTop, false, "investment (START, END)"},
       {T::POOL, kTop, false, "pool NAME CAPACITY"},

@@ -119,7 +119,8 @@ void ActivityExecutor::createTask(model::TaskId id, MissionRef mission) {
                .window = written.window.shifted(world_.state.now),
                .route = written.route,
                .length = geography.measure(written.route),
-               .work = &written.work};
+               .work = &written.work,
+               .effort = written.effort};
   if (task.hasLocation()) {
     task.entry = geography.locate(written.route.front());
     task.exit = written.route.size() == 1 ? task.entry : geography.locate(written.route.back());

@@ -62,6 +62,7 @@ ResourceRef EventExecutor::admit(model::ResourceId id) {
   const ResourceRef resource = world_.state.resources.add({.name = written.name,
                                                            .type = written.type,
                                                            .speed = written.speed,
+                                                           .skill = written.skill,
                                                            .home = home,
                                                            .returns = written.returns,
                                                            .isStationed = written.isStationed,

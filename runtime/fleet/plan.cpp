@@ -19,7 +19,7 @@ void Plan::append(ResourceRef resource, const Visit& visit) {
   if (!assignments_.contains(visit.task)) throw InvalidPlan("it names a task that does not exist");
   if (assignments_[visit.task].resource) throw InvalidPlan("it holds a task twice");
   edit(resource).visits.push_back(visit);
-  assignments_[visit.task] = {resource, visit.start};
+  assignments_[visit.task] = {resource, visit.start, visit.end};
 }
 
 void Plan::truncate(ResourceRef resource, std::size_t keep) {

@@ -14,13 +14,20 @@ struct Visit {
   TaskRef task;
   Time start = 0;
   Time depart = kAsSoonAsFree;  // the resource does not set out before this
+  Time end = kNoTime;           // for an anytime task only; it may move while the task runs
   bool operator==(const Visit&) const = default;
 };
 
 struct Assignment {
   ResourceRef resource;
   Time start = 0;
+  Time end = kNoTime;
 };
+
+inline Time endOf(const View& view, TaskRef task, const Assignment& assignment) {
+  return view.task(task).isAnytime() ? assignment.end
+                                     : assignment.start + view.duration(task, assignment.resource);
+}
 
 // The scheduler broke a rule. The message names the rule.
 class InvalidPlan : public std::runtime_error {

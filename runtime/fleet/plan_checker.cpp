@@ -39,21 +39,37 @@ void PlanChecker::checkRoute(ResourceRef resource, std::size_t from) {
       from == 0 ? view_.stopped(resource) : Cursor{afterVisit_[route[from - 1].task], {}};
   for (std::size_t i = from; i < route.size(); ++i) {
     const Task& task = view_.task(route[i].task);
-    cursor = i == 0 && firstContinues ? view_.after(cursor, route[i].task, task.latestAttempt->end)
-                                      : checkVisit(resource, route[i], cursor);
+    if (i > 0 || !firstContinues) checkStart(resource, route[i], cursor);
+    checkEnd(resource, route[i]);
+    cursor =
+        view_.after(cursor, route[i].task, endOf(view_, route[i].task, *plan_.find(route[i].task)));
     afterVisit_[route[i].task] = cursor.standing;
     if (!task.predecessors.empty() || !task.successors.empty()) linked_.push_back(route[i].task);
   }
 
-  const bool startsSomething = route.size() > 1 || !firstContinues;
+  const bool startsSomething =
+      route.size() > 1 || !firstContinues ||
+      route.front().end > view_.task(route.front().task).latestAttempt->end;
   if (startsSomething && !view_.getsHome(cursor, resource)) {
     throw InvalidPlan(fmt::format("'{}' cannot be home by {} after '{}'", who.name,
                                   view_.horizon().to, view_.task(route.back().task).name));
   }
 }
 
-Cursor PlanChecker::checkVisit(ResourceRef resource, const Visit& visit,
-                               const Cursor& cursor) const {
+void PlanChecker::checkEnd(ResourceRef resource, const Visit& visit) const {
+  const Task& task = view_.task(visit.task);
+  if (!task.isAnytime()) {
+    if (visit.end != kNoTime)
+      throw InvalidPlan(fmt::format("'{}' is given an end, but has a fixed duration", task.name));
+    return;
+  }
+  const Window ends = {std::max(visit.start + view_.duration(visit.task, resource), view_.now()),
+                       task.window.to};
+  if (ends.contains(visit.end)) return;
+  throw InvalidPlan(fmt::format("'{}' needs an end from {} to {}", task.name, ends.from, ends.to));
+}
+
+void PlanChecker::checkStart(ResourceRef resource, const Visit& visit, const Cursor& cursor) const {
   const Task& task = view_.task(visit.task);
   const auto broken = [&](const std::string& rule) {
     return InvalidPlan(fmt::format("'{}' is to start '{}' at {}, but {}",
@@ -77,7 +93,6 @@ Cursor PlanChecker::checkVisit(ResourceRef resource, const Visit& visit,
   }
   const Time arrival = view_.arrival(cursor, resource, visit.task, visit.depart);
   if (arrival > visit.start) throw broken(fmt::format("it cannot be there before {}", arrival));
-  return view_.after(cursor, visit.task, visit.start + duration);
 }
 
 void PlanChecker::checkLinks(const std::vector<Link>& links) const {

@@ -17,7 +17,8 @@ class PlanChecker {
 
  private:
   void checkRoute(ResourceRef resource, std::size_t from);
-  Cursor checkVisit(ResourceRef resource, const Visit& visit, const Cursor& cursor) const;
+  void checkEnd(ResourceRef resource, const Visit& visit) const;
+  void checkStart(ResourceRef resource, const Visit& visit, const Cursor& cursor) const;
   void checkLinks(const std::vector<Link>& links) const;
 
   const View& view_;

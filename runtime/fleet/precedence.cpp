@@ -24,8 +24,7 @@ std::optional<Window> allowedStarts(const View& view, const Plan& plan, const Li
     return link.lag.shifted(before.latestAttempt->start);
   }
   if (!planned) return std::nullopt;
-  return link.lag.shifted(planned->start +
-                          (link.fromEnd ? view.duration(link.before, planned->resource) : 0));
+  return link.lag.shifted(link.fromEnd ? endOf(view, link.before, *planned) : planned->start);
 }
 
 bool holds(const View& view, const Plan& plan, const Link& link) {

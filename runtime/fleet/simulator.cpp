@@ -110,7 +110,7 @@ class Simulator {
     route_.keep = static_cast<std::int64_t>(revision.keep);
     route_.visits.clear();
     for (const Visit& visit : world_.plan().route(revision.resource).subspan(revision.keep)) {
-      route_.visits.push_back({world_.tasks[visit.task].id, visit.start, visit.depart});
+      route_.visits.push_back({world_.tasks[visit.task].id, visit.start, visit.depart, visit.end});
     }
     world_.sink.write(route_);
   }
@@ -122,7 +122,7 @@ class Simulator {
                        .task = world_.tasks[visit.task].id,
                        .resource = world_.resources[resource].id,
                        .start = visit.start,
-                       .end = visit.start + world_.view.duration(visit.task, resource)});
+                       .end = endOf(world_.view, visit.task, *world_.plan().find(visit.task))});
       }
     }
   }
@@ -138,12 +138,26 @@ class Simulator {
     return anyDone && !world_.missions[mission].isRemoved;
   }
 
-  std::int64_t objective() const {
-    std::int64_t sum = 0;
-    for (const MissionRef mission : world_.state.missions.ids()) {
-      if (isCompleted(mission)) sum += world_.state.missions[mission].priority;
+  model::Score objective() const {
+    const State& state = world_.state;
+    model::Score score;
+    if (state.declarations.objective == model::Objective::Priority) {
+      for (const MissionRef mission : state.missions.ids()) {
+        if (isCompleted(mission)) score.whole += state.missions[mission].priority;
+      }
+      return score;
     }
-    return sum;
+    for (const TaskRef ref : state.tasks.ids()) {
+      const Task& task = state.tasks[ref];
+      const auto planned = world_.plan().find(ref);
+      if (!planned && task.state != TaskState::Finished) continue;
+      const Attempt done =
+          planned ? Attempt{planned->resource, planned->start, endOf(world_.view, ref, *planned)}
+                  : *task.latestAttempt;
+      score.addQuality(state.missions[task.mission].priority, state.resources[done.resource].skill,
+                       done.end - done.start);
+    }
+    return score;
   }
 
   Scheduler& scheduler_;

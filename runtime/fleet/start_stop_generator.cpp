@@ -31,7 +31,22 @@ void StartStopGenerator::followPlan(ResourceRef resource) {
   const bool strays = who.running ? !continues(world_.view, world_.plan(), who.running)
                                   : who.leg && !legServesRoute(resource);
   if (strays) stop(resource, trace::Cause::Replanned);
-  if (!who.running) world_.wake(resource, world_.state.now);
+  if (!who.running) {
+    world_.wake(resource, world_.state.now);
+  } else if (world_.state.tasks[who.running].isAnytime()) {
+    moveEnd(resource, world_.plan().route(resource).front().end);
+  }
+}
+
+void StartStopGenerator::moveEnd(ResourceRef resource, Time end) {
+  const TaskRef task = world_.state.resources[resource].running;
+  if (std::exchange(world_.state.tasks[task].latestAttempt->end, end) == end) return;
+  ++world_.resources[resource].attempt;
+  world_.record({.event = Event::ChangeDuration,
+                 .task = world_.tasks[task].id,
+                 .resource = world_.resources[resource].id,
+                 .end = end});
+  queueProgress(resource);
 }
 
 void StartStopGenerator::move(ResourceRef resource) {
@@ -94,7 +109,7 @@ void StartStopGenerator::start(ResourceRef resource, TaskRef task) {
   endLegIfArrived(who);
   who.running = task;
   what.state = TaskState::Running;
-  what.latestAttempt = {resource, now, now + world_.view.duration(task, resource)};
+  what.latestAttempt = {resource, now, endOf(world_.view, task, *world_.plan().find(task))};
   world_.record({.event = Event::Start,
                  .task = world_.tasks[task].id,
                  .resource = world_.resources[resource].id,

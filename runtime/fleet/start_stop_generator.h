@@ -28,6 +28,7 @@ class StartStopGenerator {
 
  private:
   void start(ResourceRef resource, TaskRef task);
+  void moveEnd(ResourceRef resource, Time end);
   void leave(ResourceRef resource, const Location& to, TaskRef task);
   void goHome(ResourceRef resource);
   bool legServesRoute(ResourceRef resource) const;

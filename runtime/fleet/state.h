@@ -46,11 +46,13 @@ struct Task {
   Location exit;
   model::RouteLength length;
   const model::Work* work = nullptr;
+  std::int64_t effort = 0;
   Fraction stretch = Fraction::one();  // 1 plus the changes of duration so far
   std::optional<Attempt> latestAttempt;
   std::vector<Link> predecessors;
   std::vector<Link> successors;
 
+  bool isAnytime() const { return effort > 0; }
   bool hasLocation() const { return !route.empty(); }
   bool isSettled() const { return state == TaskState::Finished || state == TaskState::Removed; }
 };
@@ -68,6 +70,7 @@ struct Resource {
   std::string_view name;
   model::ResourceTypeId type;
   double speed = 1;
+  Fraction skill;
   Location home;
   bool returns = false;
   bool isStationed = false;

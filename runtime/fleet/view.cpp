@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "runtime/model/quality.h"
+
 namespace drsc::fleet {
 
 std::span<const TaskRef> View::openTasks() const {
@@ -18,6 +20,7 @@ bool View::canDo(ResourceRef resource, TaskRef task) const {
 Duration View::unchangedDuration(TaskRef task, ResourceRef resource) const {
   const Task& what = state_.tasks[task];
   const Resource& who = state_.resources[resource];
+  if (what.isAnytime()) return model::leastDuration(what.effort, who.skill);
   return geography().routeTime(what.length, who.speed) +
          declarations().capabilities[what.type].workOn(who.type, *what.work);
 }

@@ -8,7 +8,7 @@
 
 namespace drsc::fleet {
 
-inline constexpr Time kAsSoonAsFree = -kForever;
+inline constexpr Time kAsSoonAsFree = kNoTime;
 
 // Where and when a resource is free for its next visit. Step it along a route with View::after.
 struct Cursor {
@@ -40,6 +40,7 @@ class View {
   std::span<const TaskRef> openTasks() const;
 
   bool canDo(ResourceRef resource, TaskRef task) const;
+  // For an anytime task, the least.
   Duration unchangedDuration(TaskRef task, ResourceRef resource) const;
   Duration duration(TaskRef task, ResourceRef resource) const;
 

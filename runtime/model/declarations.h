@@ -21,11 +21,13 @@ using ResourceTypeId = Id<struct ResourceType>;
 enum class Unit : std::uint8_t { Seconds, Minutes, Hours };
 enum class Space : std::uint8_t { Earth, Plane };
 enum class Rounding : std::uint8_t { Up, Nearest, Down };
+enum class Objective : std::uint8_t { Priority, Quality };
 
 // The words of the language for each choice, in the order of its enum.
 inline constexpr std::array<std::string_view, 3> kUnitWords = {"seconds", "minutes", "hours"};
 inline constexpr std::array<std::string_view, 2> kSpaceWords = {"earth", "plane"};
 inline constexpr std::array<std::string_view, 3> kRoundingWords = {"up", "nearest", "down"};
+inline constexpr std::array<std::string_view, 2> kObjectiveWords = {"priority", "quality"};
 
 inline std::string_view wordFor(Unit unit) { return kUnitWords[static_cast<std::size_t>(unit)]; }
 inline std::string_view wordFor(Space space) {
@@ -106,6 +108,7 @@ struct Declarations {
   Unit unit = Unit::Minutes;
   Space space = Space::Earth;
   Rounding rounding = Rounding::Up;
+  Objective objective = Objective::Priority;
   Table<PlaceId, Place> places;
   std::vector<Travel> travels;
   Table<ResourceTypeId, ResourceType> resourceTypes;

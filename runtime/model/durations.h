@@ -8,6 +8,10 @@
 
 namespace drsc::model {
 
+// Before any change of duration. For an anytime task, the least.
+Duration durationOn(const FleetProblem& problem, const Geography& geography, const Task& task,
+                    const Resource& resource);
+
 // How long tasks take, over all the resources that a problem ever has.
 class Durations {
  public:
@@ -20,6 +24,7 @@ class Durations {
   struct Speeds {
     double slowest = 0;
     double fastest = 0;  // zero if there is no resource of the type
+    Fraction bestSkill;
   };
 
   const FleetProblem& problem_;

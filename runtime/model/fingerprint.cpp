@@ -16,6 +16,7 @@ class Fingerprinter {
     digest_.text(wordFor(declared_.unit));
     digest_.text(wordFor(declared_.space));
     digest_.text(wordFor(declared_.rounding));
+    if (declared_.objective == Objective::Quality) digest_.text("quality");
     feedAll(declared_.places);
     feedAll(declared_.travels);
     feedAll(declared_.capabilities);
@@ -115,6 +116,9 @@ class Fingerprinter {
     feed(task.work);
     feedAll(task.precedences);
     feedAll(task.body);
+    if (task.effort == 0) return;
+    digest_.text("effort");
+    digest_.number(task.effort);
   }
   void feed(RemoveMission action) { digest_.text(problem_.missions[action.mission].name); }
   void feed(AddResource action) { feed(problem_.resources[action.resource]); }

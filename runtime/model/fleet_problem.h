@@ -88,6 +88,7 @@ struct Task {
   Window window;                // counted from the task's creation
   std::vector<Waypoint> route;  // empty: done where the resource stands
   Work work;
+  std::int64_t effort = 0;  // positive for an anytime task
   std::vector<Precedence> precedences;
   std::vector<TaskEvent> body;  // in firing order
 };

@@ -13,6 +13,9 @@ inline constexpr std::int64_t kNumberLimit = 1'000'000'000'000;
 // What `inf` stands for. It is far beyond any written time, yet sums of it cannot overflow.
 inline constexpr Time kForever = 1000 * kNumberLimit;
 
+// Stands for a time that is not set.
+inline constexpr Time kNoTime = -kForever;
+
 // Computed durations are capped here, which no window can hold.
 inline constexpr Duration kTooLong = 2 * kForever;
 

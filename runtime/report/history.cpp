@@ -15,13 +15,15 @@ History::History(const model::FleetProblem& played)
     : problem(played),
       tasks(played.tasks.size()),
       missions(played.missions.size()),
-      resources(played.resources.size()) {
+      resources(played.resources.size()),
+      stability(played) {
   for (const model::ResourceId id : problem.resources.ids()) {
     if (problem.resources[id].isInitial) resources[id].joined = problem.horizon.from;
   }
 }
 
 void History::write(const trace::Record& record) {
+  stability.write(record);
   switch (record.event) {
     case Event::Mission:
       missions[record.mission].created = record.time;
@@ -29,7 +31,7 @@ void History::write(const trace::Record& record) {
       [[fallthrough]];
     case Event::ChangePriority: missions[record.mission].priority = record.priority; break;
     case Event::RemoveMission: removeMission(missions[record.mission], record.time); break;
-    case Event::Plan: ++schedulerCalls; break;
+    case Event::Plan:
     case Event::Route: break;
     case Event::End:
       objective = record.objective;

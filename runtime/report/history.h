@@ -5,7 +5,7 @@
 #include <string_view>
 #include <vector>
 
-#include "runtime/trace/record.h"
+#include "runtime/report/stability.h"
 
 namespace drsc::report {
 
@@ -70,8 +70,8 @@ class History final : public trace::Sink {
   Table<model::ResourceId, ResourceHistory> resources;
   std::vector<model::TaskId> tasksInOrder;  // those that were created
   std::vector<model::MissionId> missionsInOrder;
-  std::int64_t objective = 0;
-  std::size_t schedulerCalls = 0;
+  model::Score objective;
+  Stability stability;
 
  private:
   void writeTaskRecord(const trace::Record& record);

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "runtime/model/durations.h"
 #include "runtime/report/whereabouts.h"
 
 namespace drsc::report {
@@ -49,8 +50,7 @@ Opportunity Opportunities::of(model::TaskId task, model::ResourceId resource, Wi
   Opportunity result = {.resource = resource};
   if (!capability.includes(who.type) || !joined || *joined > past.window.to) return result;
 
-  const Duration duration = geography_.routeTime(geography_.measure(what.route), who.speed) +
-                            capability.workOn(who.type, what.work);
+  const Duration duration = durationOn(history_.problem, geography_, what, who);
   result.start = std::max(past.window.from, past.created);
   result.end = result.start + duration;
   if (result.end > past.window.to) {

@@ -41,7 +41,8 @@ class Explainer {
     }
     for (Miss& miss : misses) {
       const TaskId culprit = culprits_[history_.tasks[miss.task].mission];
-      if (miss.reason == Reason::NotChosen && culprit) {
+      if (miss.reason == Reason::NotChosen && culprit &&
+          problem_.declarations.objective == model::Objective::Priority) {
         miss = {miss.task,
                 Reason::MissionLost,
                 {culprit},

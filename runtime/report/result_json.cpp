@@ -39,6 +39,14 @@ void writeMiss(const History& history, const Miss& miss, llvm::json::OStream& js
   json.attribute("explanation", StringRef(miss.explanation));
 }
 
+void writePerturbation(const model::Perturbation& counts, const RunLabel& label,
+                       llvm::json::OStream& json) {
+  json.attribute("perturbation", counts.total(label.weights));
+  json.attribute("removed", counts.removed);
+  json.attribute("reallocated", counts.reallocated);
+  json.attribute("resized", counts.resized);
+}
+
 }  // namespace
 
 void writeJson(const History& history, const RunLabel& label, llvm::raw_ostream& out) {
@@ -50,7 +58,9 @@ void writeJson(const History& history, const RunLabel& label, llvm::raw_ostream&
     json.attribute("scheduler", StringRef(label.scheduler));
     json.attribute("seed", label.seed);
     json.attribute("status", "finished");
-    json.attribute("objective", history.objective);
+    json.attributeBegin("objective");
+    json.rawValue(history.objective.asDecimal());
+    json.attributeEnd();
     json.attributeArray("missions", [&] {
       for (const model::MissionId id : history.missionsInOrder) {
         json.object([&] { writeMission(history, id, json); });
@@ -64,6 +74,17 @@ void writeJson(const History& history, const RunLabel& label, llvm::raw_ostream&
           if (miss != misses.end() && miss->task == id) writeMiss(history, *miss++, json);
         });
       }
+    });
+    json.attributeObject("stability", [&] {
+      writePerturbation(history.stability.sum(), label, json);
+      json.attributeArray("calls", [&] {
+        for (const Stability::Call& call : history.stability.calls) {
+          json.object([&] {
+            json.attribute("time", call.time);
+            writePerturbation(call.perturbation, label, json);
+          });
+        }
+      });
     });
   });
   out << '\n';

@@ -80,19 +80,28 @@ std::string tally(const std::vector<Key>& ids, const Table<Key, Value>& table) {
 
 }  // namespace
 
-void writeSummary(const History& history, const RunLabel& label, llvm::raw_ostream& out) {
-  writeSchedule(history, out);
-  writeMisses(history, out);
-
+std::string describeObjective(const History& history) {
+  if (history.problem.declarations.objective == model::Objective::Quality)
+    return history.objective.asDecimal() + " quality";
   model::Priority offered = 0;
   for (const MissionHistory& mission : history.missions) {
     if (mission.status != Status::Removed) offered += mission.priority;
   }
+  return fmt::format("{} of {} priority", history.objective.whole, offered);
+}
+
+void writeSummary(const History& history, const RunLabel& label, llvm::raw_ostream& out) {
+  writeSchedule(history, out);
+  writeMisses(history, out);
+
+  const model::Perturbation moved = history.stability.sum();
   out << fmt::format("Scheduler  {}, seed {}, {}\n", label.scheduler, label.seed,
-                     counted(history.schedulerCalls, "call"))
+                     counted(history.stability.calls.size(), "call"))
+      << fmt::format("Stability  perturbation {}: {} removed, {} reallocated, {} resized\n",
+                     moved.total(label.weights), moved.removed, moved.reallocated, moved.resized)
       << fmt::format("Tasks      {}\n", tally(history.tasksInOrder, history.tasks))
       << fmt::format("Missions   {}\n", tally(history.missionsInOrder, history.missions))
-      << fmt::format("Objective  {} of {} priority\n", history.objective, offered);
+      << fmt::format("Objective  {}\n", describeObjective(history));
 }
 
 }  // namespace drsc::report

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "runtime/model/fleet_problem.h"
+#include "runtime/model/quality.h"
 
 // What happened in a run. docs/trace.md defines the format.
 namespace drsc::trace {
@@ -52,7 +53,8 @@ enum class Cause : std::uint8_t {
 struct Visit {
   model::TaskId task;
   Time start = 0;
-  Time depart = -kForever;
+  Time depart = kNoTime;
+  Time end = kNoTime;  // of an anytime task
   bool operator==(const Visit&) const = default;
 };
 
@@ -72,7 +74,7 @@ struct Record {
   model::Waypoint at;
   std::int64_t keep = 0;
   std::vector<Visit> visits;
-  std::int64_t objective = 0;
+  model::Score objective;
 
   bool operator==(const Record&) const = default;
 };

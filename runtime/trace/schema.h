@@ -30,7 +30,8 @@ template <class MaybeConstVisit, class Fields>
 void describeVisit(MaybeConstVisit& visit, Fields& fields) {
   fields.field("task", visit.task);
   fields.field("start", visit.start);
-  fields.optional("depart", visit.depart, -kForever);
+  fields.optional("depart", visit.depart, kNoTime);
+  fields.optional("end", visit.end, kNoTime);
 }
 
 template <class MaybeConstRecord, class Fields>
@@ -87,7 +88,10 @@ void describeRecord(MaybeConstRecord& record, Fields& fields) {
         fields.field("end", record.end);
       }
       break;
-    case Event::End: fields.field("objective", record.objective); break;
+    case Event::End:
+      fields.field("objective", record.objective.whole);
+      fields.optional("millionths", record.objective.millionths, std::int64_t{0});
+      break;
   }
 }
 

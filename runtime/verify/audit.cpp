@@ -21,7 +21,7 @@ class Auditor {
   Auditor(const model::FleetProblem& problem, trace::Reader& reader)
       : ledger_(problem, reader), script_(ledger_) {}
 
-  std::int64_t run() {
+  model::Score run() {
     const Time end = ledger_.problem.horizon.to;
     for (Time time = nextTime(); time <= end; time = nextTime()) {
       ledger_.now = time;
@@ -33,7 +33,10 @@ class Auditor {
     }
     ledger_.now = end;
     for (const ResourceId id : ledger_.byRank) auditLastRoute(id);
-    const std::int64_t objective = score();
+    const model::Score objective =
+        ledger_.problem.declarations.objective == model::Objective::Quality
+            ? quality()
+            : model::Score{priority()};
     ledger_.expect({.event = Event::End, .objective = objective});
     return objective;
   }
@@ -60,7 +63,14 @@ class Auditor {
     for (const ResourceId id : due) expectFinish(id);
     for (const ResourceId id : due) expectRepair(id);
     script_.expectTimedEvents();
-    if (ledger_.changed && fresh_.empty()) auditPlan();
+    if (ledger_.changed && fresh_.empty()) {
+      auditPlan();
+      // A task that the plan has cut short finishes before anything moves.
+      const std::vector<ResourceId> replanned = watchedNow();
+      if (std::any_of(replanned.begin(), replanned.end(),
+                      [this](ResourceId id) { return isDueToFinish(id); }))
+        return true;
+    }
 
     bool started = false;
     for (const ResourceId id : watchedNow()) started |= expectMove(id);
@@ -77,7 +87,7 @@ class Auditor {
         if (!precedence.before) continue;
         const TaskEntry& before = ledger_.tasks[precedence.before];
         if (before.status == Status::Waiting && before.plannedOn &&
-            before.plannedStart == ledger_.now) {
+            before.visit.start == ledger_.now) {
           return true;
         }
       }
@@ -85,9 +95,14 @@ class Auditor {
     return false;
   }
 
+  bool isDueToFinish(ResourceId id) const {
+    const TaskId task = ledger_.resources[id].doing;
+    return task && ledger_.tasks[task].ends == ledger_.now;
+  }
+
   void expectFinish(ResourceId id) {
     ResourceEntry& resource = ledger_.resources[id];
-    if (!resource.doing || ledger_.tasks[resource.doing].ends != ledger_.now) return;
+    if (!isDueToFinish(id)) return;
     const TaskId task = std::exchange(resource.doing, {});
     ledger_.tasks[task].status = Status::Finished;
     resource.at = exitOf(task, resource.at);
@@ -127,7 +142,22 @@ class Auditor {
                               ? !keepsRunning(id)
                               : ledger_.resources[id].journey && !journeyIsWanted(ledger_, id);
       if (strays) expectStop(ledger_, id, trace::Cause::Replanned);
+      expectMovedEnd(id);
     }
+  }
+
+  void expectMovedEnd(ResourceId id) {
+    const TaskId doing = ledger_.resources[id].doing;
+    if (!doing || ledger_.problem.tasks[doing].effort == 0) return;
+    TaskEntry& task = ledger_.tasks[doing];
+    if (task.visit.end == task.ends) return;
+    if (task.visit.end > task.ends && ledger_.resources[id].route.size() == 1) {
+      requireWayHome(ledger_, id, exitOf(doing, ledger_.resources[id].at), task.visit.end);
+    }
+    task.ends = task.visit.end;
+    ledger_.watch(id, task.ends);
+    ledger_.expect(
+        {.event = Event::ChangeDuration, .task = doing, .resource = id, .end = task.ends});
   }
 
   void cutRoute(const trace::Record& record) {
@@ -152,15 +182,14 @@ class Auditor {
       TaskEntry& task = ledger_.tasks[visit.task];
       if (task.plannedOn) ledger_.fail("the plan holds a task twice");
       task.plannedOn = record.resource;
-      task.plannedStart = visit.start;
+      task.visit = visit;
       route.push_back(visit);
     }
     if (route.empty() || (route.size() == 1 && keepsRunning(record.resource))) return;
     const trace::Visit& last = route.back();
     const std::vector<model::Waypoint>& path = ledger_.problem.tasks[last.task].route;
     if (!path.empty()) {
-      requireWayHome(ledger_, record.resource, path.back(),
-                     last.start + ledger_.duration(last.task, record.resource));
+      requireWayHome(ledger_, record.resource, path.back(), ledger_.endOf(last, record.resource));
     }
   }
 
@@ -208,7 +237,7 @@ class Auditor {
     requireFit(ledger_, id, visit);
     requireArrival(ledger_, id, visit,
                    journey ? journey->arrives : std::max(free, visit.depart) + approach);
-    return visit.start + ledger_.duration(visit.task, id);
+    return ledger_.endOf(visit, id);
   }
 
   // What is planned at the horizon's end counts as done, so it must stand up like the rest.
@@ -241,7 +270,18 @@ class Auditor {
     return path.empty() ? from : path.back();
   }
 
-  std::int64_t score() const {
+  model::Score quality() const {
+    model::Score sum;
+    for (const TaskEntry& task : ledger_.tasks) {
+      if (task.status != Status::Finished && !task.plannedOn) continue;
+      const ResourceId by = task.plannedOn ? task.plannedOn : task.runsOn;
+      sum.addQuality(ledger_.missions[task.mission].priority, ledger_.problem.resources[by].skill,
+                     ledger_.endOf(task.visit, by) - task.visit.start);
+    }
+    return sum;
+  }
+
+  std::int64_t priority() const {
     std::int64_t sum = 0;
     for (const MissionEntry& mission : ledger_.missions) {
       std::size_t done = 0;
@@ -268,7 +308,7 @@ Findings audit(const model::FleetProblem& problem, trace::LineSource lines) {
   if (reader.header().kind != "fleet") {
     throw trace::Fault(reader.line(), "the trace is not of a fleet problem");
   }
-  const std::int64_t objective = Auditor(problem, reader).run();
+  const model::Score objective = Auditor(problem, reader).run();
   reader.finish();
   return {reader.header(), objective};
 }

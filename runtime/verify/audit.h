@@ -1,7 +1,5 @@
 #pragma once
 
-#include <cstdint>
-
 #include "runtime/trace/reader.h"
 
 // An audit shares the model and its geography with the simulator, and no stepping code.
@@ -9,7 +7,7 @@ namespace drsc::verify {
 
 struct Findings {
   trace::Header header;
-  std::int64_t objective = 0;
+  model::Score objective;
 };
 
 // Takes the plans from the trace, works out all that must follow from them, and holds each record

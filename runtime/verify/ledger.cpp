@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "runtime/model/durations.h"
 #include "runtime/trace/writer.h"
 
 namespace drsc::verify {
@@ -52,14 +53,16 @@ void Ledger::unplan(model::TaskId id) {
 }
 
 Duration Ledger::plainDuration(model::TaskId task, model::ResourceId resource) const {
-  const model::Task& what = problem.tasks[task];
-  const model::Resource& who = problem.resources[resource];
-  return geography.routeTime(geography.measure(what.route), who.speed) +
-         problem.declarations.capabilities[what.type].workOn(who.type, what.work);
+  return durationOn(problem, geography, problem.tasks[task], problem.resources[resource]);
 }
 
 Duration Ledger::duration(model::TaskId task, model::ResourceId resource) const {
   return tasks[task].end.of(plainDuration(task, resource));
+}
+
+Time Ledger::endOf(const trace::Visit& visit, model::ResourceId resource) const {
+  return problem.tasks[visit.task].effort > 0 ? visit.end
+                                              : visit.start + duration(visit.task, resource);
 }
 
 Duration Ledger::travel(const model::Waypoint& from, const model::Waypoint& to,

@@ -24,7 +24,7 @@ struct TaskEntry {
   Time ends = 0;
   model::ResourceId runsOn;
   model::ResourceId plannedOn;
-  Time plannedStart = 0;
+  trace::Visit visit;  // the latest that was planned
 
   bool isOpen() const { return status == Status::Waiting || status == Status::Running; }
 };
@@ -70,6 +70,7 @@ struct Ledger {
 
   Duration plainDuration(model::TaskId task, model::ResourceId resource) const;
   Duration duration(model::TaskId task, model::ResourceId resource) const;
+  Time endOf(const trace::Visit& visit, model::ResourceId resource) const;
   Duration travel(const model::Waypoint& from, const model::Waypoint& to,
                   model::ResourceId resource) const;
   model::Waypoint homeOf(model::ResourceId id) const;

@@ -8,9 +8,8 @@ namespace {
 std::optional<Time> anchorOf(const Ledger& ledger, const model::Precedence& precedence, Time start,
                              bool countPlanned) {
   const TaskEntry& before = ledger.tasks[precedence.before];
-  if (countPlanned && before.plannedOn && before.plannedStart <= start) {
-    return before.plannedStart +
-           (precedence.fromEnd ? ledger.duration(precedence.before, before.plannedOn) : 0);
+  if (countPlanned && before.plannedOn && before.visit.start <= start) {
+    return precedence.fromEnd ? ledger.endOf(before.visit, before.plannedOn) : before.visit.start;
   }
   if (!precedence.fromEnd) return before.started;
   if (before.status == TaskEntry::Status::Waiting || !before.started) return std::nullopt;
@@ -29,7 +28,12 @@ void requireFit(const Ledger& ledger, model::ResourceId resource, const trace::V
   if (!ledger.problem.declarations.capabilities[task.type].includes(who.type)) {
     ledger.fail(fmt::format("'{}' lacks the capability for '{}'", who.name, task.name));
   }
-  const Time end = visit.start + ledger.duration(visit.task, resource);
+  const Time end = ledger.endOf(visit, resource);
+  const bool hasValidEnd =
+      task.effort > 0
+          ? end >= std::max(visit.start + ledger.duration(visit.task, resource), ledger.now)
+          : visit.end == kNoTime;
+  if (!hasValidEnd) ledger.fail(fmt::format("'{}' cannot end at {}", task.name, visit.end));
   if (visit.start < entry.window.from || end > entry.window.to) {
     ledger.fail(
         fmt::format("'{}' from {} to {} is outside its window", task.name, visit.start, end));

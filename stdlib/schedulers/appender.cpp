@@ -73,7 +73,9 @@ void Appender::append(const Slot& slot) {
     tail = view_->stopped(slot.resource);
   }
   tail = view_->after(tail, slot.visit.task, slot.end);
-  plan_->append(slot.resource, slot.visit);
+  Visit visit = slot.visit;
+  if (view_->task(visit.task).isAnytime()) visit.end = slot.end;
+  plan_->append(slot.resource, visit);
 }
 
 }  // namespace drsc::schedulers

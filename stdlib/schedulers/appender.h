@@ -27,6 +27,7 @@ class Appender {
                                Time endBefore = kTooLong, Time notBefore = -kForever,
                                Time depart = fleet::kAsSoonAsFree) const;
 
+  // An anytime task ends when its slot does.
   void append(const Slot& slot);
 
  private:

@@ -23,6 +23,7 @@ class RandomScheduler final : public Scheduler {
     for (const ResourceRef resource : view.resources()) {
       if (!view.resource(resource).isAvailable()) continue;
       appender_.restart(resource, random_.chance(kKeepRunning));
+      if (!plan.route(resource).empty()) moveRunningEnd(view, plan, resource);
       resources.push_back(resource);
     }
 
@@ -50,6 +51,7 @@ class RandomScheduler final : public Scheduler {
       auto slot = appender_.earliest(task, resource);
       if (!slot) continue;
       if (random_.chance(kDawdle)) slot = dawdle(view, *slot);
+      if (view.task(task).isAnytime()) stretch(view, *slot);
       if (keepsSuccessors(view, plan, *slot)) appender_.append(*slot);
       return;
     }
@@ -62,6 +64,25 @@ class RandomScheduler final : public Scheduler {
     const Time depart = random_.chance(0.5) ? kAsSoonAsFree : random_.between(view.now(), start);
     return appender_.earliest(slot.visit.task, slot.resource, kTooLong, start, depart)
         .value_or(slot);
+  }
+
+  void stretch(const View& view, Appender::Slot& slot) {
+    const Time end = random_.between(slot.end, view.task(slot.visit.task).window.to);
+    const Cursor from = view.stopped(slot.resource);
+    const bool isSafe =
+        view.task(slot.visit.task).hasLocation() || !view.resource(slot.resource).returns;
+    if (isSafe && view.getsHome(view.after(from, slot.visit.task, end), slot.resource))
+      slot.end = end;
+  }
+
+  void moveRunningEnd(const View& view, Plan& plan, ResourceRef resource) {
+    const Visit visit = plan.route(resource).front();
+    if (!view.task(visit.task).isAnytime()) return;
+    Appender::Slot slot = {resource, visit,
+                           std::max(view.now(), visit.start + view.duration(visit.task, resource))};
+    if (random_.chance(0.6)) stretch(view, slot);
+    plan.truncate(resource, 0);
+    appender_.append(slot);
   }
 
   // A successor may be in the plan already, on the strength of an earlier attempt.

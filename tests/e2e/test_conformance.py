@@ -13,8 +13,11 @@ class Conformance(unittest.TestCase):
             with self.subTest(case.name):
                 lines = case.read_text(encoding="utf-8").splitlines()
                 self.check_errors(case, lines)
-                self.check_result(case, [line.split()[2:] for line in lines
-                                         if line.startswith("# expect ")])
+                self.check_result(case, self.words_after("# expect ", lines),
+                                  self.words_after("# run ", lines) or [["--scheduler", "greedy"]])
+
+    def words_after(self, start, lines):
+        return [line.split()[2:] for line in lines if line.startswith(start)]
 
     def check_errors(self, case, lines):
         marked = [index + 1 for index, line in enumerate(lines) if line.endswith("# <- error")]
@@ -23,10 +26,10 @@ class Conformance(unittest.TestCase):
                  if each["severity"] == "error"]
         self.assertEqual((found, done.returncode), (marked, 1 if marked else 0))
 
-    def check_result(self, case, expectations):
+    def check_result(self, case, expectations, flags):
         if not expectations:
             return
-        result = json.loads(drsc("run", case, "--json", "--scheduler", "greedy").stdout)
+        result = json.loads(drsc("run", case, "--json", *flags[0]).stdout)
         for words in expectations:
             subject = next((task for task in result["tasks"] if task["id"] == words[0]), None)
             pairs = dict(word.split("=") for word in (words[1:] if subject else words))

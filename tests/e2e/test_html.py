@@ -3,7 +3,7 @@ import json
 import os
 import shutil
 
-from harness import EXAMPLES, FolderTest
+from harness import EXAMPLES, ROOT, FolderTest
 from selenium import webdriver
 from selenium.webdriver.chrome.service import Service
 from selenium.webdriver.common.by import By
@@ -64,6 +64,12 @@ class Html(FolderTest):
                       self.text("#missed"))
         self.assertEqual(self.browser.execute_script(
             "return performance.getEntriesByType('resource').length"), 0)
+
+    def test_anytime_tasks(self):
+        self.show((ROOT / "tests/golden/format-1/anytime.drs").read_text())
+        self.assertIn("572.66 quality, perturbation 1", self.text("#summary"))
+        self.scrub(150)
+        self.assertGreater(self.pixels("gantt", FIRST_TYPE), 50)
 
     def test_play_and_pause(self):
         self.show((EXAMPLES / "minimal.drs").read_text())

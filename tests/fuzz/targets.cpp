@@ -68,6 +68,7 @@ void feedScenario(const std::string& bytes) {
   require(fingerprint(compile(tidy.value())) == fingerprint(problem),
           "formatting changed the meaning");
   for (const schedulers::Entry& entry : schedulers::all()) {
+    if (entry.whyNot != nullptr) continue;
     const Records records = run(problem, entry.name, {.iterations = 4});
     const std::string fault = auditFault(problem, toTrace(problem, records));
     require(fault.empty(), fault);

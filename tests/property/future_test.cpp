@@ -68,12 +68,14 @@ std::string linesUpTo(const model::FleetProblem& problem, const Records& records
 }  // namespace
 
 TEST_CASE("changing only events after a time changes nothing up to that time") {
-  const std::string scheduler = GENERATE("greedy", "random", "lns");
+  const std::string scheduler = GENERATE("greedy", "random", "lns", "insert-or-bump+", "vbss");
+  const auto objective = GENERATE(model::Objective::Priority, model::Objective::Quality);
+
   std::size_t compared = 0;
   for (std::uint64_t seed = 0; seed < seedCount(600); ++seed) {
-    const Checked checked = check(makeEdgeScenario(seed).text);
-    if (!checked.problem) continue;
-    const model::FleetProblem& problem = *checked.problem;
+    const auto made = makeEdgeProblem(seed, objective);
+    if (!made) continue;
+    const model::FleetProblem& problem = *made;
     const schedulers::Options options = {.seed = seed, .iterations = 20};
     const Time cut = Random(seed).between(problem.horizon.from, problem.horizon.to - 1);
     const Records records = run(problem, scheduler, options);

@@ -46,6 +46,7 @@ TEST_CASE("damaged text gets errors, or else is a scenario that runs and verifie
     if (!checked.problem) continue;
     ++accepted;
     for (const schedulers::Entry& entry : schedulers::all()) {
+      if (entry.whyNot != nullptr) continue;
       INFO(entry.name);
       Records records;
       REQUIRE_NOTHROW(records = run(*checked.problem, entry.name, {.iterations = 10}));

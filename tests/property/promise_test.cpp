@@ -40,7 +40,9 @@ std::string firstInvalidEvent(const model::FleetProblem& problem, const Records&
         return created.contains(record.task) && !started.contains(record.task) &&
                record.window.from >= record.time;
       case Event::RemoveTask: return created.contains(record.task);
-      case Event::ChangeDuration: ++changes[record.task]; return record.end >= record.time;
+      case Event::ChangeDuration:
+        changes[record.task] += problem.tasks[record.task].effort == 0 ? 1 : 0;
+        return record.end >= record.time;
       case Event::Finish: return bodyHasFired(record.task);
       case Event::AddResource: return absent.erase(record.resource) == 1;
       case Event::RemoveResource: return absent.insert(record.resource).second;
@@ -104,11 +106,47 @@ TEST_CASE("what check accepts runs with no invalid event, and verifies") {
       history.write(record);
       events.insert(record.event);
     }
-    REQUIRE(completedPriority(history) == history.objective);
+    REQUIRE(completedPriority(history) == history.objective.whole);
     for (const report::Miss& miss : report::explainMisses(history)) reasons.insert(miss.reason);
   }
   CHECK(events.size() == static_cast<std::size_t>(Event::End) + 1);
   CHECK(reasons.size() >= 8);
+}
+
+TEST_CASE("every scheduler keeps the promise under either objective") {
+  const auto objective = GENERATE(model::Objective::Priority, model::Objective::Quality);
+  std::size_t runs = 0;
+  for (std::uint64_t seed = 0; seed < seedCount(1000); ++seed) {
+    const auto problem = makeEdgeProblem(seed, objective);
+    if (!problem) continue;
+    schedulers::Options options = {.seed = seed, .iterations = 5};
+    options.values = {{"slot", seed % 4},
+                      {"order", seed % 3},
+                      {"base", seed / 4 % 2},
+                      {"perturbation", seed % 2 * 5}};
+    const std::string text = print(*problem);
+    for (const schedulers::Entry& entry : schedulers::all()) {
+      if (entry.whyNot != nullptr && !entry.whyNot(*problem).empty()) continue;
+      INFO(entry.name << ", seed " << seed << "\n" << text);
+      Records records;
+      REQUIRE_NOTHROW(records = run(*problem, entry.name, options));
+      const std::string trace = toTrace(*problem, records);
+      INFO(trace);
+      REQUIRE(firstInvalidEvent(*problem, records).empty());
+      REQUIRE_THAT(auditFault(*problem, trace), Catch::Equals(""));
+      report::History history(*problem);
+      const bool mayInterrupt = entry.name == "lns" || entry.name == "random" ||
+                                entry.name.find("bump") != std::string_view::npos;
+      for (const trace::Record& record : records) {
+        history.write(record);
+        if (record.event == Event::Interrupt && !mayInterrupt)
+          REQUIRE(record.cause != trace::Cause::Replanned);
+      }
+      REQUIRE_NOTHROW(report::explainMisses(history));
+      ++runs;
+    }
+  }
+  CHECK(runs > 5000);
 }
 
 TEST_CASE("a printed problem compiles to the same problem") {

@@ -64,7 +64,9 @@ void corrupt(const fleet::View& view, fleet::Plan& plan, Random& random) {
   if (visits.empty()) return;
   plan.truncate(from, 0);
   fleet::Visit& visit = visits[random.below(visits.size())];
-  if (random.chance(0.7)) {
+  if (visit.end != kNoTime && random.chance(0.5)) {
+    visit.end += random.between(-5, 5);
+  } else if (random.chance(0.7)) {
     visit.start += random.between(-3, 3);
   } else {
     if (random.chance(0.5))
@@ -78,18 +80,19 @@ void corrupt(const fleet::View& view, fleet::Plan& plan, Random& random) {
 
 // The checksum is made afresh, so it is the rules that must catch each forgery.
 TEST_CASE("a tampered trace fails to verify") {
+  const auto objective = GENERATE(model::Objective::Priority, model::Objective::Quality);
   std::size_t forgeries = 0;
   for (std::uint64_t seed = 0; seed < seedCount(400); ++seed) {
-    const Checked checked = check(makeEdgeScenario(seed).text);
-    if (!checked.problem) continue;
-    const Records records = run(*checked.problem, "random", {.seed = seed});
+    const auto problem = makeEdgeProblem(seed, objective);
+    if (!problem) continue;
+    const Records records = run(*problem, "random", {.seed = seed});
     Random random(seed);
     for (int i = 0; i < 25; ++i) {
-      const Records forged = tamper(*checked.problem, records, random);
+      const Records forged = tamper(*problem, records, random);
       if (forged == records) continue;
-      const std::string trace = toTrace(*checked.problem, forged);
+      const std::string trace = toTrace(*problem, forged);
       INFO("seed " << seed << "\n" << trace);
-      REQUIRE_FALSE(auditFault(*checked.problem, trace).empty());
+      REQUIRE_FALSE(auditFault(*problem, trace).empty());
       ++forgeries;
     }
   }
@@ -116,22 +119,23 @@ TEST_CASE("changing any digit of a trace fails to verify") {
 }
 
 TEST_CASE("a corrupted plan is refused by the simulator, or else its run verifies") {
+  const auto objective = GENERATE(model::Objective::Priority, model::Objective::Quality);
   std::size_t refused = 0;
   std::size_t verified = 0;
   for (std::uint64_t seed = 0; seed < seedCount(3000); ++seed) {
-    const Checked checked = check(makeEdgeScenario(seed).text);
-    if (!checked.problem) continue;
+    const auto problem = makeEdgeProblem(seed, objective);
+    if (!problem) continue;
     const auto inner = schedulers::makeRandom({.seed = seed});
     Random random(seed);
     Scripted scheduler([&](const fleet::View& view, fleet::Plan& plan) {
       inner->replan(view, plan);
       if (view.resources().size() > 0 && random.chance(0.4)) corrupt(view, plan, random);
     });
-    INFO("seed " << seed << "\n" << print(*checked.problem));
+    INFO("seed " << seed << "\n" << print(*problem));
     try {
-      const std::string trace = toTrace(*checked.problem, run(*checked.problem, scheduler));
+      const std::string trace = toTrace(*problem, run(*problem, scheduler));
       INFO(trace);
-      REQUIRE_THAT(auditFault(*checked.problem, trace), Catch::Equals(""));
+      REQUIRE_THAT(auditFault(*problem, trace), Catch::Equals(""));
       ++verified;
     } catch (const fleet::SchedulerFailure&) {
       ++refused;

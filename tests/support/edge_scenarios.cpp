@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "stdlib/support/random.h"
+#include "tests/support/harness.h"
 
 namespace drsc::test {
 namespace {
@@ -215,6 +216,27 @@ class Maker {
 }  // namespace
 
 EdgeScenario makeEdgeScenario(std::uint64_t seed) { return Maker(seed).make(); }
+
+std::optional<model::FleetProblem> makeEdgeProblem(std::uint64_t seed, model::Objective objective) {
+  std::optional<model::FleetProblem> problem = check(makeEdgeScenario(seed).text).problem;
+  if (!problem || objective == model::Objective::Priority) return problem;
+  Random random(seed);
+  problem->declarations.objective = objective;
+  for (model::Resource& resource : problem->resources) {
+    resource.skill = {random.pick<Int>({1'000'000, 3'000'000, 700'000, 1'234'567})};
+  }
+  for (model::Task& task : problem->tasks) {
+    if (task.route.size() > 1 || task.window.to > 1000 || random.chance(0.2)) continue;
+    const auto createsTask = [](const model::TaskEvent& event) {
+      return std::holds_alternative<model::CreateTask>(event.action);
+    };
+    if (std::any_of(task.body.begin(), task.body.end(), createsTask)) continue;
+    task.body.clear();
+    task.work = {};
+    task.effort = random.between(1, 12);
+  }
+  return check(print(*problem)).problem;
+}
 
 std::uint64_t seedCount(std::uint64_t usual) {
   const char* effort = std::getenv("DRSC_TEST_EFFORT");  // NOLINT(concurrency-mt-unsafe)

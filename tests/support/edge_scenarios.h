@@ -1,7 +1,10 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
 #include <string>
+
+#include "runtime/model/fleet_problem.h"
 
 namespace drsc::test {
 
@@ -15,6 +18,9 @@ struct EdgeScenario {
 };
 
 EdgeScenario makeEdgeScenario(std::uint64_t seed);
+
+// Nothing if it has an error. Under `objective quality`, most plain tasks become anytime ones.
+std::optional<model::FleetProblem> makeEdgeProblem(std::uint64_t seed, model::Objective objective);
 
 // How many seeds a property test tries: `usual`, times DRSC_TEST_EFFORT if that is set.
 std::uint64_t seedCount(std::uint64_t usual);

@@ -65,7 +65,7 @@ class Outcome {
   std::string task(std::string_view name) const;
   std::string mission(std::string_view name) const;
   int attempts(std::string_view name) const;
-  std::int64_t objective() const { return history_.objective; }
+  std::int64_t objective() const { return history_.objective.whole; }
   // The trace's lines for one kind of event.
   std::vector<std::string> lines(trace::Event event) const;
 

@@ -61,8 +61,10 @@ bool isOnLand(const std::vector<report::Ring>& land, Point point) {
                          for (std::size_t i = 0; i < ring.size(); ++i) {
                            const Point a = ring[i];
                            const Point b = ring[(i + 1) % ring.size()];
-                           isInside ^= (a.x > point.x) != (b.x > point.x) &&
-                                       point.y < a.y + (point.x - a.x) / (b.x - a.x) * (b.y - a.y);
+                           const bool crosses =
+                               (a.x > point.x) != (b.x > point.x) &&
+                               point.y < a.y + (point.x - a.x) / (b.x - a.x) * (b.y - a.y);
+                           isInside = isInside != crosses;
                          }
                          return isInside;
                        }) %
@@ -223,7 +225,7 @@ TEST_CASE("a CoastWatch day is oversubscribed") {
   forEachDay(5, [](const FleetProblem& day) {
     std::int64_t offered = 0;
     for (const Mission& mission : day.missions) offered += mission.priority;
-    CHECK(run(day, "lns", {.iterations = 200}).back().objective < offered * 95 / 100);
+    CHECK(run(day, "lns", {.iterations = 200}).back().objective.whole < offered * 95 / 100);
   });
 }
 

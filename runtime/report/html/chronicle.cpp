@@ -2,8 +2,7 @@
 
 #include <fmt/core.h>
 
-#include <algorithm>
-
+#include "runtime/model/durations.h"
 #include "runtime/trace/schema.h"
 
 namespace drsc::report {
@@ -11,72 +10,41 @@ namespace drsc::report {
 using trace::Event;
 
 Chronicle::Chronicle(const model::FleetProblem& problem)
-    : windows(problem.tasks.size()),
+    : PlanReplay(problem),
+      windows(problem.tasks.size()),
       problem_(problem),
       geography_(problem.declarations),
-      tasks_(problem.tasks.size()),
-      missions_(problem.missions.size()),
-      routes_(problem.resources.size()) {}
+      tasks_(problem.tasks.size()) {}
 
 void Chronicle::write(const trace::Record& record) {
-  switch (record.event) {
-    case Event::Task: missions_[record.mission].push_back(record.task); [[fallthrough]];
-    case Event::DelayTask: windows[record.task].emplace_back(record.time, record.window); break;
-    case Event::Route: revise(record); break;
-    case Event::ChangeDuration: stretch(record); break;
-    case Event::Finish:
-    case Event::RemoveTask: release(record.task, record.time); break;
-    case Event::Interrupt:
-      if (record.cause == trace::Cause::Overran) release(record.task, record.time);
-      break;
-    case Event::RemoveMission:
-      for (const model::TaskId task : missions_[record.mission]) release(task, record.time);
-      break;
-    case Event::RemoveResource:
-    case Event::DisableResource: revise({.time = record.time, .resource = record.resource}); break;
-    default: break;
-  }
+  PlanReplay::write(record);
+  if (record.event == Event::Task || record.event == Event::DelayTask)
+    windows[record.task].emplace_back(record.time, record.window);
+  if (record.event == Event::ChangeDuration && problem_.tasks[record.task].effort == 0)
+    stretch(record);
   std::string text = describe(record);
   if (!text.empty()) log.push_back({record.time, record.event, std::move(text)});
 }
 
-void Chronicle::revise(const trace::Record& record) {
-  std::deque<std::size_t>& route = routes_[record.resource];
-  for (; std::cmp_greater(route.size(), record.keep); route.pop_back())
-    intentions[route.back()].held.to = record.time;
-  for (const trace::Visit& visit : record.visits) {
-    hold(visit.task, record.resource, visit.start, record.time);
-    route.push_back(tasks_[visit.task].intention - 1);
-  }
-}
-
-void Chronicle::hold(model::TaskId task, model::ResourceId resource, Time start, Time now) {
-  const model::Task& what = problem_.tasks[task];
-  const model::Resource& who = problem_.resources[resource];
-  const Window visit = {
-      start,
-      start + tasks_[task].end.of(
-                  geography_.routeTime(geography_.measure(what.route), who.speed) +
-                  problem_.declarations.capabilities[what.type].workOn(who.type, what.work))};
+void Chronicle::onPlanned(const trace::Visit& visit, model::ResourceId resource, Time now) {
+  const model::TaskId task = visit.task;
+  const Duration duration = tasks_[task].end.of(
+      durationOn(problem_, geography_, problem_.tasks[task], problem_.resources[resource]));
+  const Window times = {visit.start, visit.end == kNoTime ? visit.start + duration : visit.end};
   // A visit that is listed again as it was has stood all along.
   if (tasks_[task].intention > 0) {
     Intention& last = intentions[tasks_[task].intention - 1];
-    if (last.held.to == now && last.resource == resource && last.visit == visit) {
+    if (last.held.to == now && last.resource == resource && last.visit == times) {
       last.held.to = kForever;
       return;
     }
   }
-  intentions.push_back({task, resource, visit, {now, kForever}});
+  intentions.push_back({task, resource, times, {now, kForever}});
   tasks_[task].intention = intentions.size();
 }
 
-void Chronicle::release(model::TaskId task, Time now) {
-  if (tasks_[task].intention == 0) return;
-  const std::size_t index = tasks_[task].intention - 1;
-  if (intentions[index].held.to != kForever) return;
-  intentions[index].held.to = now;
-  std::deque<std::size_t>& route = routes_[intentions[index].resource];
-  route.erase(std::find(route.begin(), route.end(), index));
+void Chronicle::onUnplanned(model::TaskId task, bool /*byScheduler*/, Time now) {
+  intentions[tasks_[task].intention - 1].held.to = now;
 }
 
 // Changes fire in the order of the body, once each, so the record is about the next one.
@@ -88,10 +56,9 @@ void Chronicle::stretch(const trace::Record& record) {
         &problem_.tasks[record.task].body[progress.nextEvent++].action);
   }
   progress.end = progress.end + change->by;
-  Intention& running = intentions[progress.intention - 1];
-  running.held.to = record.time;
-  hold(record.task, record.resource, running.visit.from, record.time);
-  routes_[record.resource].front() = progress.intention - 1;
+  onUnplanned(record.task, false, record.time);
+  onPlanned({record.task, intentions[progress.intention - 1].visit.from}, record.resource,
+            record.time);
 }
 
 std::string Chronicle::describe(const trace::Record& record) const {

@@ -1,16 +1,15 @@
 #pragma once
 
-#include <deque>
 #include <string>
 #include <vector>
 
 #include "runtime/model/geography.h"
-#include "runtime/trace/record.h"
+#include "runtime/report/plan_replay.h"
 
 namespace drsc::report {
 
 // What History does not keep: each state of the plan and of the windows, and the log in words.
-class Chronicle final : public trace::Sink {
+class Chronicle final : public PlanReplay {
  public:
   // A visit, and the time for which it stood in the plan.
   struct Intention {
@@ -33,9 +32,8 @@ class Chronicle final : public trace::Sink {
   std::vector<Entry> log;
 
  private:
-  void revise(const trace::Record& record);
-  void hold(model::TaskId task, model::ResourceId resource, Time start, Time now);
-  void release(model::TaskId task, Time now);
+  void onPlanned(const trace::Visit& visit, model::ResourceId resource, Time now) override;
+  void onUnplanned(model::TaskId task, bool byScheduler, Time now) override;
   void stretch(const trace::Record& record);
   std::string describe(const trace::Record& record) const;
 
@@ -48,8 +46,6 @@ class Chronicle final : public trace::Sink {
   const model::FleetProblem& problem_;
   model::Geography geography_;
   Table<model::TaskId, Progress> tasks_;
-  Table<model::MissionId, std::vector<model::TaskId>> missions_;
-  Table<model::ResourceId, std::deque<std::size_t>> routes_;  // of intentions
 };
 
 }  // namespace drsc::report

@@ -24,8 +24,8 @@ class Clock {
       byId("speed").add(new Option(`${factor}\u00D7`, factor, false, factor === 1));
     }
 
-    const offered = run.missions.reduce((sum, { status, priority }) => sum + (status === "removed" ? 0 : priority), 0);
-    byId("summary").textContent = `${run.scheduler}, seed ${run.seed}: ${run.objective} of ${offered} priority`;
+    byId("summary").textContent =
+      `${run.scheduler}, seed ${run.seed}: ${run.objective}, perturbation ${run.perturbation}`;
     const follow = () => {
       const asked = parseFloat(new URLSearchParams(location.hash.slice(1)).get("t"));
       this.seek(Number.isFinite(asked) ? asked : START);

@@ -44,7 +44,8 @@ class PageData {
     json_.object([&] {
       json_.attribute("scheduler", StringRef(label.scheduler));
       json_.attribute("seed", std::to_string(label.seed));
-      json_.attribute("objective", history_.objective);
+      json_.attribute("objective", describeObjective(history_));
+      json_.attribute("perturbation", history_.stability.sum().total(label.weights));
       json_.attribute("onEarth", onEarth_);
       json_.attribute("secondsPerUnit", model::secondsIn(problem_.declarations.unit));
       json_.attributeArray("horizon", [&] { put(problem_.horizon); });

@@ -47,8 +47,8 @@ void Inserter::scan(Index job, std::span<const Index> vehicles, Consider conside
       if (!testsAll && gap.free + mode.duration > gap.latestEnd) continue;
       const auto fit = route.fit(job, what.isLocated, mode, position);
       if (!fit || (style.blinkRate > 0 && random_.chance(style.blinkRate))) continue;
-      consider(Insertion{price(*fit, route.stops.size() - position), vehicle,
-                         static_cast<Index>(position)});
+      consider(
+          Insertion{price(job, vehicle, position, *fit), vehicle, static_cast<Index>(position)});
       if (++fits == kMostFitsPerRoute && !(style.isThorough && route.hasLinks)) break;
     }
   }

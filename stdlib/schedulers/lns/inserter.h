@@ -41,8 +41,10 @@ class Inserter {
   bool place(Index goal, std::span<const Index> vehicles, const Insertion& hint = {});
   bool tryInsertion(Index job, const Insertion& insertion);
 
-  // `following` counts the stops after the gap.
-  double price(const Fit& fit, std::size_t following) const {
+  // For quality, the cost is the gain's negative.
+  double price(Index job, Index vehicle, std::size_t position, const Fit& fit) const {
+    if (instance_.isQuality) return -solution_.gainOf(job, vehicle, position);
+    const std::size_t following = solution_.route(vehicle).stops.size() - position;
     const auto added = static_cast<double>(fit.added);
     const auto wait = static_cast<double>(fit.wait);
     const double lateness = static_cast<double>(fit.end - instance_.view.now()) +

@@ -1,5 +1,7 @@
 #include "stdlib/schedulers/lns/instance.h"
 
+#include <llvm/ADT/EquivalenceClasses.h>
+
 #include <algorithm>
 #include <map>
 
@@ -22,12 +24,19 @@ class InstanceBuilder {
       Vehicle& vehicle = instance_.vehicles[index];
       std::vector<Index>& route = instance_.currentRoutes.emplace_back();
       for (const Visit& visit : plan_.route(vehicle.resource)) {
-        if (jobOf(visit.task) != kNone) route.push_back(jobOf(visit.task));
+        if (jobOf(visit.task) == kNone) continue;
+        Job& job = jobs_[route.emplace_back(jobOf(visit.task))];
+        job.plannedOn = index;
+        job.plannedDuration = visit.end - visit.start;
       }
       if (const TaskRef running = view_.resource(vehicle.resource).running) {
         vehicle.runningJob = jobOf(running);
         vehicle.running = *view_.task(running).latestAttempt;
         jobs_[vehicle.runningJob].runningOn = index;
+        if (view_.task(running).isAnytime()) {
+          vehicle.running.end = std::max(
+              view_.now(), vehicle.running.start + view_.duration(running, vehicle.resource));
+        }
       }
     }
     instance_.linkedJobCount = static_cast<std::size_t>(
@@ -42,14 +51,17 @@ class InstanceBuilder {
   }
 
   void addVehicles() {
-    std::map<std::pair<model::ResourceTypeId, double>, Index> kinds;
+    std::map<std::tuple<model::ResourceTypeId, double, Fraction>, Index> kinds;
     for (const ResourceRef ref : view_.resources()) {
       const Resource& resource = view_.resource(ref);
       if (resource.state == ResourceState::Disabled) disabled_.push_back(ref);
       if (!resource.isAvailable()) continue;
-      const auto [kind, isNew] = kinds.try_emplace({resource.type, resource.speed}, kinds.size());
+      const auto [kind, isNew] =
+          kinds.try_emplace({resource.type, resource.speed, resource.skill}, kinds.size());
       if (isNew) instance_.vehicleOfKind.push_back(static_cast<Index>(instance_.vehicles.size()));
-      instance_.vehicles.push_back({ref, kind->second, view_.stopped(ref), resource.returns});
+      instance_.vehicles.push_back(
+          {ref, kind->second, view_.stopped(ref), resource.returns,
+           static_cast<double>(resource.skill.millionths) / Fraction::kScale});
     }
   }
 
@@ -60,6 +72,8 @@ class InstanceBuilder {
       const Task& task = view_.task(ref);
       jobs_.push_back({.task = ref,
                        .isLocated = task.hasLocation(),
+                       .isAnytime = task.isAnytime(),
+                       .priority = view_.mission(task.mission).priority,
                        .starts = {std::max({view_.now(), task.window.from, task.startLimits.from}),
                                   task.startLimits.to},
                        .deadline = task.window.to});
@@ -85,6 +99,7 @@ class InstanceBuilder {
         addArc(later, {.to = earlier, .lag = 1, .testedAt = later});
       } else {
         jobs_[later].needs.push_back(earlier);
+        jobs_[earlier].bindsByItsEnd |= link.fromEnd;
         addArc(earlier, {later, link.lag.from, link.fromEnd, false, later});
         if (link.lag.to != kForever) {
           addArc(later, {earlier, -link.lag.to, false, link.fromEnd, later});
@@ -162,6 +177,10 @@ class InstanceBuilder {
   }
 
   void addGoalsOf(const Mission& mission, std::vector<Index> members) {
+    if (instance_.isQuality) {
+      addQualityGoals(mission, members);
+      return;
+    }
     const bool hasExpired = std::any_of(
         mission.tasks.begin(), mission.tasks.end(),
         [&](TaskRef ref) { return !view_.task(ref).isSettled() && !view_.isOpen(ref); });
@@ -176,20 +195,41 @@ class InstanceBuilder {
         !hasExpired && std::all_of(members.begin(), members.end(),
                                    [&](Index job) { return !stuck(job) || awaitsRepair(job); });
     if (mayRecover) {
-      for (bool spread = true; spread;) {
-        spread = false;
-        for (const Index job : members) {
-          const std::vector<Index>& needs = jobs_[job].needs;
-          if (!jobs_[job].isBlocked && std::any_of(needs.begin(), needs.end(), stuck)) {
-            spread = jobs_[job].isBlocked = true;
-          }
-        }
-      }
+      blockDependants(members);
       const auto rest = std::stable_partition(members.begin(), members.end(), stuck);
       addGoal({0, true, {rest, members.end()}});
       members.erase(rest, members.end());
     }
     addGoal({0, false, std::move(members)});
+  }
+
+  void blockDependants(const std::vector<Index>& members) {
+    for (bool spread = true; spread;) {
+      spread = false;
+      for (const Index job : members) {
+        const std::vector<Index>& needs = jobs_[job].needs;
+        if (!jobs_[job].isBlocked && std::any_of(needs.begin(), needs.end(),
+                                                 [this](Index other) { return isStuck(other); })) {
+          spread = jobs_[job].isBlocked = true;
+        }
+      }
+    }
+  }
+
+  // Each task scores by itself, but one that others need cannot leave the plan without them.
+  void addQualityGoals(const Mission& mission, const std::vector<Index>& members) {
+    blockDependants(members);
+    llvm::EquivalenceClasses<Index> joined;
+    for (const Index job : members) {
+      joined.insert(job);
+      for (const Arc& arc : jobs_[job].arcs) {
+        if (!isStuck(job) && !isStuck(arc.to)) joined.unionSets(job, arc.to);
+      }
+    }
+    std::map<Index, std::vector<Index>> groups;
+    for (const Index job : members) groups[joined.getLeaderValue(job)].push_back(job);
+    for (auto& [leader, group] : groups)
+      addGoal({isStuck(leader) ? 0 : mission.priority, !isStuck(leader), std::move(group)});
   }
 
   void addGoal(Goal goal) {
@@ -228,7 +268,10 @@ class InstanceBuilder {
   std::vector<ResourceRef> disabled_;
 };
 
-Instance::Instance(const View& now, const Plan& plan) : view(now) {
+Instance::Instance(const View& now, const Plan& plan, PerturbationPrice price)
+    : view(now),
+      isQuality(now.declarations().objective == model::Objective::Quality),
+      perturbationPrice(price) {
   InstanceBuilder(*this, plan).build();
 }
 

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "runtime/fleet/plan.h"
+#include "runtime/model/perturbation.h"
 
 // One scheduler call's problem, in flat arrays: tasks become jobs, missions goals, and the
 // resources in service vehicles.
@@ -29,13 +30,19 @@ struct Job {
   bool isLocated = false;
   bool isLinked = false;   // it is at either end of an arc
   bool isBlocked = false;  // it cannot start, though it may go on running
-  Window starts;           // what its window's opening and fixed predecessors allow
+  bool isAnytime = false;
+  bool bindsByItsEnd = false;
+  std::int64_t priority = 0;
+  Index plannedOn = kNone;  // in the plan in force
+  Duration plannedDuration = 0;
+  Window starts;  // what its window's opening and fixed predecessors allow
   Time deadline = 0;
   std::vector<Index> needs;  // jobs that must be planned if this is to start
   std::vector<Arc> arcs;
   std::vector<Index> pushedBy;  // jobs with an arc to this one
 };
 
+// Planned whole or not at all: a mission or, for quality, tasks that precedences join.
 struct Goal {
   // Zero for work that cannot score as things stand.
   std::int64_t value = 0;
@@ -46,11 +53,12 @@ struct Goal {
 
 struct Vehicle {
   fleet::ResourceRef resource;
-  Index kind = 0;  // vehicles of a kind have the same type and speed
+  Index kind = 0;  // vehicles of a kind have the same type, speed and skill
   fleet::Cursor cursor;
   bool returns = false;
+  double skill = 1;
   Index runningJob = kNone;
-  fleet::Attempt running;
+  fleet::Attempt running;  // for an anytime job, to the soonest that it may end
 };
 
 // The time that a job takes on a kind of vehicle, and the starts that then fit.
@@ -62,16 +70,26 @@ struct Mode {
   bool isPossible() const { return earliest <= latest; }
 };
 
+struct PerturbationPrice {
+  double perUnit = 0;  // in the objective's units
+  model::Perturbation::Weights weights;
+};
+
 class Instance {
  public:
-  Instance(const fleet::View& now, const fleet::Plan& plan);
+  Instance(const fleet::View& now, const fleet::Plan& plan, PerturbationPrice price = {});
 
   const Mode& mode(Index job, Index vehicle) const {
     return modes_[job * kindCount() + vehicles[vehicle].kind];
   }
   std::size_t kindCount() const { return vehicleOfKind.size(); }
 
+  // Whether a route has a worth of its own, which takes a Timeline to work out.
+  bool valuesRoutes() const { return isQuality || perturbationPrice.perUnit > 0; }
+
   const fleet::View& view;
+  const bool isQuality;
+  const PerturbationPrice perturbationPrice;
   std::vector<Job> jobs;
   std::vector<Goal> goals;
   std::vector<Vehicle> vehicles;

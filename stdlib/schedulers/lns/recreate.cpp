@@ -95,13 +95,11 @@ void Recreate::screen(Index goal) {
     const Route& route = solution_.route(vehicle);
     const auto fit =
         route.fit(jobs.back(), isLocated, instance_.mode(jobs.back(), vehicle), position);
-    if (fit) cost = std::min(cost, inserter_.price(*fit, route.stops.size() - position));
+    if (fit) cost = std::min(cost, inserter_.price(jobs.back(), vehicle, position, *fit));
   }
-  if (cost == Insertion::kImpossible) return;
+  if (cost == Insertion::kImpossible || meritOf(cost) <= 0) return;
   consideredIn_[goal] = run_;
-  admit({.goal = goal,
-         .searchesAllVehicles = jobs.size() > 1,
-         .merit = 1 / (std::max(cost, 0.0) + 1)});
+  admit({.goal = goal, .searchesAllVehicles = jobs.size() > 1, .merit = meritOf(cost)});
 }
 
 void Recreate::consider(Index goal, bool searchesAllVehicles) {
@@ -115,14 +113,18 @@ void Recreate::consider(Index goal, bool searchesAllVehicles) {
 }
 
 void Recreate::admit(Candidate candidate) {
-  const double value =
-      static_cast<double>(instance_.goals[candidate.goal].value) * (1 - noise_ * random_.unit());
-  candidate.weight = squaresValue_ ? value * value : value;
+  const double luck = 1 - noise_ * random_.unit();
+  const double value = static_cast<double>(instance_.goals[candidate.goal].value) * luck;
+  candidate.weight = instance_.isQuality ? luck : squaresValue_ ? value * value : value;
   candidate.merit *= candidate.weight;
   candidates_.push_back(candidate);
 }
 
-// False if the goal has no room. For several jobs the cost is an estimate.
+double Recreate::meritOf(double cost) const {
+  return instance_.isQuality ? -cost : 1 / (std::max(cost, 0.0) + 1);
+}
+
+// False if the goal has no room, or gains nothing. For several jobs the cost is an estimate.
 bool Recreate::appraise(Candidate& candidate) {
   double cost = 0;
   bool anyFits = false;
@@ -131,11 +133,12 @@ bool Recreate::appraise(Candidate& candidate) {
     candidate.insertion = inserter_.cheapest(job, vehiclesFor(candidate));
     if (!candidate.insertion.isPossible()) return false;
     anyFits = true;
-    cost += std::max(candidate.insertion.cost, 0.0);
+    cost +=
+        instance_.isQuality ? candidate.insertion.cost : std::max(candidate.insertion.cost, 0.0);
   }
-  candidate.merit = candidate.weight / (cost + 1);
+  candidate.merit = candidate.weight * meritOf(cost);
   candidate.appraisedAt = version_;
-  return anyFits;
+  return anyFits && candidate.merit > 0;
 }
 
 }  // namespace drsc::schedulers::lns

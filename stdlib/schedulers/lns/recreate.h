@@ -37,6 +37,7 @@ class Recreate {
   void screen(Index goal);
   void consider(Index goal, bool searchesAllVehicles);
   void admit(Candidate candidate);
+  double meritOf(double cost) const;
   bool appraise(Candidate& candidate);
   std::span<const Index> vehiclesFor(const Candidate& candidate) const;
 

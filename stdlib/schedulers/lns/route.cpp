@@ -7,15 +7,19 @@ Route::Route(const Instance& instance, const TravelTimes& times, Index vehicle)
   refresh();
 }
 
-void Route::insert(Index job, std::size_t position) {
+Stop Route::stopFor(Index job) const {
   const Job& what = instance_->jobs[job];
   const Mode& mode = instance_->mode(job, vehicle_);
-  stops.insert(stops.begin() + static_cast<std::ptrdiff_t>(position), {.job = job,
-                                                                       .isLocated = what.isLocated,
-                                                                       .isLinked = what.isLinked,
-                                                                       .duration = mode.duration,
-                                                                       .floor = mode.earliest,
-                                                                       .latest = mode.latest});
+  return {.job = job,
+          .isLocated = what.isLocated,
+          .isLinked = what.isLinked,
+          .duration = mode.duration,
+          .floor = mode.earliest,
+          .latest = mode.latest};
+}
+
+void Route::insert(Index job, std::size_t position) {
+  stops.insert(stops.begin() + static_cast<std::ptrdiff_t>(position), stopFor(job));
 }
 
 void Route::resumeRunningJob() {
@@ -37,6 +41,7 @@ void Route::clear() {
 }
 
 bool Route::refresh() {
+  worth.reset();
   gaps.resize(stops.size() + 1);
   const bool isOnTime = timeForwards();
   summariseBackwards();
@@ -127,6 +132,18 @@ std::size_t Route::firstFault() const {
 Duration Route::onwardFromHalt(std::size_t position) const {
   return position == 0 ? times_->between(times_->halted(vehicle_), gaps[0].to)
                        : gaps[position].direct;
+}
+
+std::optional<Fit> Route::fitInPlaceOf(Index job, const Mode& mode, std::size_t first,
+                                       std::size_t end) const {
+  const bool isLocated = instance_->jobs[job].isLocated;
+  if (first == end) return fit(job, isLocated, mode, first);
+  const Duration in = isLocated ? times_->into(job, gaps[first].from) : 0;
+  const Time start = std::max((first == 0 ? vehicle().cursor.standing.time : gaps[first].free) + in,
+                              mode.earliest);
+  if (start > mode.latest || start + mode.duration > gaps[end].latestEnd) return std::nullopt;
+  return Fit{start + mode.duration,
+             in + mode.duration + (isLocated ? times_->outOf(job, gaps[end].to) : 0)};
 }
 
 bool Route::canResumeRunningJob() const {

@@ -48,6 +48,8 @@ class Route {
  public:
   Route(const Instance& instance, const TravelTimes& times, Index vehicle);
 
+  Stop stopFor(Index job) const;
+
   // After any of these, call refresh().
   void insert(Index job, std::size_t position);
   void resumeRunningJob();
@@ -76,14 +78,19 @@ class Route {
     return Fit{end, in + mode.duration + out - gap.direct, start - gap.free - in};
   }
 
+  // In place of the stops from `first` up to `end`. Only a necessary test if that is any.
+  std::optional<Fit> fitInPlaceOf(Index job, const Mode& mode, std::size_t first,
+                                  std::size_t end) const;
+
   const TravelTimes& times() const { return *times_; }
 
   std::vector<Stop> stops;
   std::vector<Gap> gaps;
   bool continues = false;  // the first stop is the running job, going on
   bool hasLinks = false;
-  double busyTime = 0;  // travel and work
-  double flowTime = 0;  // the sum of the stops' ends, from now
+  double busyTime = 0;                  // travel and work
+  double flowTime = 0;                  // the sum of the stops' ends, from now
+  mutable std::optional<double> worth;  // kept here by Solution, until the next refresh
 
  private:
   const Vehicle& vehicle() const { return instance_->vehicles[vehicle_]; }

@@ -3,6 +3,7 @@
 #include <cmath>
 #include <tuple>
 
+#include "stdlib/schedulers/lns/mender.h"
 #include "stdlib/schedulers/lns/recreate.h"
 
 namespace drsc::schedulers::lns {
@@ -11,6 +12,8 @@ namespace {
 // Temperatures are in units of a served goal's mean value.
 constexpr double kFirstTemperature = 1.3;
 constexpr double kLastTemperature = 0.08;
+// Gains in quality come in small steps, and want a cooler search.
+constexpr double kQualityTemperature = 0.15;
 // Time saved is room for more work. This is its worth, against the plan's mean value per time.
 constexpr double kWorthOfTime = 0.2;
 constexpr double kUnservedSeedRate = 0.3;
@@ -19,14 +22,14 @@ constexpr double kInterruptRate = 0.25;
 constexpr double kInterruptionPenalty = 0.5;
 constexpr std::uint64_t kPolishIterationsPerJob = 20;
 
-struct Quality {
-  std::int64_t score = 0;
+struct Rating {
+  double score = 0;
   std::size_t interruptions = 0;
   double busyTime = 0;
   double flowTime = 0;
 
   // Among equal scores, early finishes leave the most room for what has not happened yet.
-  bool beats(const Quality& other) const {
+  bool beats(const Rating& other) const {
     return std::tuple(-score, interruptions, busyTime + flowTime) <
            std::tuple(-other.score, other.interruptions, other.busyTime + other.flowTime);
   }
@@ -40,14 +43,14 @@ class Search {
         budget_(budget),
         random_(random),
         timer_(solution),
+        mender_(solution, timer_),
         inserter_(solution, timer_, random),
         ruin_(solution, random),
         recreate_(solution, inserter_, random),
         vehicles_(recreate_.allVehicles()) {}
 
   void run() {
-    loadCurrentPlan();
-    dropWorthlessJobs();
+    mender_.loadCurrentPlan();
     fill(/*withWorthless=*/false);
     // The last fill takes about as long as the first.
     const double searchEnds = 0.99 - std::min(budget_.timeUsed(), 0.2);
@@ -66,56 +69,6 @@ class Search {
   }
 
  private:
-  // Events may have broken the plan. It loses a goal at a time until it holds again.
-  void loadCurrentPlan() {
-    for (const Index vehicle : vehicles_) {
-      solution_.assign(vehicle, {instance_.currentRoutes[vehicle],
-                                 instance_.vehicles[vehicle].runningJob != kNone});
-    }
-    for (Index job = 0; job < instance_.jobs.size(); ++job) {
-      if (solution_.isPlanned(job) && !solution_.isUnderWay(job) && !canStart(job)) evict(job);
-    }
-    retimeByEvicting();
-  }
-
-  bool canStart(Index job) const {
-    const std::vector<Index>& needs = instance_.jobs[job].needs;
-    return !instance_.jobs[job].isBlocked &&
-           std::all_of(needs.begin(), needs.end(),
-                       [this](Index earlier) { return solution_.isPlanned(earlier); });
-  }
-
-  // Removes all of the job's goal that is not under way.
-  void evict(Index job) {
-    for (const Index member : instance_.goals[instance_.jobs[job].goal].jobs) {
-      if (solution_.isUnderWay(member)) continue;
-      wreck_.clear();
-      removeWithGoal(solution_, member, wreck_);
-    }
-  }
-
-  void retimeByEvicting() {
-    for (const Index vehicle : vehicles_) {
-      // One route at a time first, which is cheap however many visits have to go.
-      while (instance_.linkedJobCount == 0 && !timer_.afterRemoval({vehicle}))
-        evict(timer_.culprit());
-    }
-    while (!timer_.afterRemoval(vehicles_)) evict(timer_.culprit());
-  }
-
-  // A job of a lost mission stays only if it is a shortcut that the plan depends on.
-  void dropWorthlessJobs() {
-    for (Index job = 0; job < instance_.jobs.size(); ++job) {
-      const Index goal = instance_.jobs[job].goal;
-      if (!solution_.isPlanned(job) || solution_.isUnderWay(job)) continue;
-      if (instance_.goals[goal].value > 0 && solution_.isServed(goal)) continue;
-      solution_.begin();
-      wreck_.clear();
-      removeWithGoal(solution_, job, wreck_);
-      conclude(timer_.afterRemoval(wreck_.vehicles));
-    }
-  }
-
   // Adds every goal that fits. One can open a shortcut for another, hence the repeats.
   void fill(bool withWorthless) {
     std::vector<Index> goals;
@@ -132,19 +85,49 @@ class Search {
     inserter_.style = {.finishWeight = 1 / static_cast<double>(goals.size() + 1),
                        .isThorough = true};
     while (std::erase_if(goals, [this](Index goal) {
-             return budget_.timeUsed() < 1 && inserter_.place(goal, vehicles_);
+             return budget_.timeUsed() < 1 && placeForGain(goal);
            }) > 0) {
     }
   }
 
-  Quality measure() const {
-    Quality quality = {.score = solution_.score()};
-    for (const Index vehicle : vehicles_) {
-      quality.interruptions += solution_.isInterrupted(vehicle) ? 1 : 0;
-      quality.busyTime += solution_.route(vehicle).busyTime;
-      quality.flowTime += solution_.route(vehicle).flowTime;
+  // Under `objective quality`, a task that fits can cost its neighbours more than it brings.
+  bool placeForGain(Index goal) {
+    if (!instance_.isQuality) return inserter_.place(goal, vehicles_);
+    const double before = solution_.value();
+    solution_.begin();
+    const bool gains = inserter_.place(goal, vehicles_) && solution_.value() > before;
+    conclude(gains);
+    return gains;
+  }
+
+  // Of a goal in the plan, in the objective's units.
+  double meanValue() const {
+    double sum = 0;
+    double count = 0;
+    for (const Goal& goal : instance_.goals) {
+      sum += static_cast<double>(goal.value);
+      count += goal.value > 0 ? 1 : 0;
     }
-    return quality;
+    if (!instance_.isQuality) return sum / count;
+    double quality = 0;
+    for (const Index vehicle : vehicles_) {
+      for (const Slot& slot : solution_.fixedTimes(vehicle)) {
+        quality += static_cast<double>(instance_.jobs[slot.job].priority) *
+                   static_cast<double>(slot.duration) * instance_.vehicles[vehicle].skill;
+      }
+    }
+    return kQualityTemperature * quality /
+           std::max(count - static_cast<double>(solution_.unserved().size()), 1.0);
+  }
+
+  Rating measure() const {
+    Rating rating = {.score = solution_.value()};
+    for (const Index vehicle : vehicles_) {
+      rating.interruptions += solution_.isInterrupted(vehicle) ? 1 : 0;
+      rating.busyTime += solution_.route(vehicle).busyTime;
+      rating.flowTime += solution_.route(vehicle).flowTime;
+    }
+    return rating;
   }
 
   void conclude(bool keep) { keep ? solution_.commit() : solution_.rollBack(); }
@@ -183,37 +166,33 @@ class Search {
   }
 
   void anneal(std::uint64_t iterations, double endsAt) {
-    Quality current = measure();
-    Quality best = current;
+    Rating current = measure();
+    Rating best = current;
     solution_.save(best_);
-    double meanValue = 0;
-    double goalCount = 0;
-    for (const Goal& goal : instance_.goals) {
-      meanValue += static_cast<double>(goal.value);
-      goalCount += goal.value > 0 ? 1 : 0;
-    }
-    meanValue /= goalCount;
+    const double scale = meanValue();
+    // Quality already counts what spare time is worth.
     const double worthOfTime =
-        kWorthOfTime * static_cast<double>(current.score) / (current.busyTime + 1);
-    const auto gain = [&](const Quality& next) {
-      return static_cast<double>(next.score - current.score) -
-             worthOfTime * (next.busyTime - current.busyTime) -
+        instance_.isQuality
+            ? 0
+            : kWorthOfTime * static_cast<double>(solution_.score()) / (current.busyTime + 1);
+    const auto gain = [&](const Rating& next) {
+      return next.score - current.score - worthOfTime * (next.busyTime - current.busyTime) -
              kInterruptionPenalty * (static_cast<double>(next.interruptions) -
                                      static_cast<double>(current.interruptions));
     };
 
     const double beganAt = budget_.timeUsed();
     for (std::uint64_t i = 0; i < iterations; i += costOfLastStep()) {
-      if (solution_.unserved().empty() && current.interruptions == 0) break;
+      if (!instance_.isQuality && solution_.unserved().empty() && current.interruptions == 0) break;
       const double timeUsed = budget_.timeUsed();
       if (timeUsed >= endsAt) break;
       const double progress = std::max(static_cast<double>(i) / static_cast<double>(iterations),
                                        (timeUsed - beganAt) / (endsAt - beganAt));
       const double temperature =
-          meanValue * kFirstTemperature * std::pow(kLastTemperature / kFirstTemperature, progress);
+          scale * kFirstTemperature * std::pow(kLastTemperature / kFirstTemperature, progress);
       inserter_.style = {.waitWeight = random_.unit(), .blinkRate = kBlinkRate};
       const bool isFeasible = step(random_.chance(kInterruptRate));
-      const Quality next = isFeasible ? measure() : current;
+      const Rating next = isFeasible ? measure() : current;
       const bool isBest = next.beats(best);
       const bool accept =
           isFeasible && (isBest || gain(next) > -temperature * random_.exponential());
@@ -224,31 +203,30 @@ class Search {
         solution_.save(best_);
       }
     }
-    for (const Index vehicle : vehicles_) solution_.assign(vehicle, best_[vehicle]);
-    retimeByEvicting();
+    mender_.load(best_);
   }
 
   // An interruption may have come along with a gain that was made elsewhere.
   void undoNeedlessInterruptions() {
     for (const Index vehicle : vehicles_) {
       if (!solution_.isInterrupted(vehicle)) continue;
-      const std::int64_t score = solution_.score();
+      const double score = solution_.value();
       solution_.begin();
       const Index job = instance_.vehicles[vehicle].runningJob;
       if (solution_.isPlanned(job)) solution_.remove(job);
       solution_.resume(vehicle);
-      retimeByEvicting();
+      mender_.retimeByEvicting();
       fill(/*withWorthless=*/false);
-      conclude(solution_.score() >= score);
+      conclude(solution_.value() >= score);
     }
   }
 
   void polish(std::uint64_t iterations, double endsAt) {
-    Quality best = measure();
+    Rating best = measure();
     for (std::uint64_t i = 0; i < iterations && budget_.timeUsed() < endsAt;
          i += costOfLastStep()) {
       inserter_.style = {.finishWeight = random_.unit(), .blinkRate = kBlinkRate};
-      const Quality next = step(/*mayInterrupt=*/false) ? measure() : best;
+      const Rating next = step(/*mayInterrupt=*/false) ? measure() : best;
       const bool isBetter = next.beats(best);
       conclude(isBetter);
       if (isBetter) best = next;
@@ -260,6 +238,7 @@ class Search {
   const Budget& budget_;
   Random& random_;
   Timer timer_;
+  Mender mender_;
   Inserter inserter_;
   Ruin ruin_;
   Recreate recreate_;

@@ -123,6 +123,44 @@ void Solution::rollBack() {
   transactions_.pop_back();
 }
 
+double Solution::worthOf(Index vehicle) const {
+  const Route& route = routes_[vehicle];
+  if (!route.worth) route.worth = timeline_.worthOf(route, vehicle);
+  return *route.worth;
+}
+
+double Solution::value() const {
+  double sum = instance.isQuality ? 0 : static_cast<double>(score_);
+  for (Index vehicle = 0; vehicle < routes_.size() && instance.valuesRoutes(); ++vehicle)
+    sum += worthOf(vehicle);
+  return sum;
+}
+
+std::vector<Slot> Solution::fixedTimes(Index vehicle) const {
+  const std::span<const Slot> slots = timeline_.fix(routes_[vehicle], vehicle);
+  return {slots.begin(), slots.end()};
+}
+
+bool Solution::isIdle(fleet::ResourceRef resource) const {
+  const auto vehicle =
+      std::find_if(instance.vehicles.begin(), instance.vehicles.end(),
+                   [resource](const Vehicle& each) { return each.resource == resource; });
+  return routes_[static_cast<std::size_t>(vehicle - instance.vehicles.begin())].stops.empty();
+}
+
+void Solution::writeTo(fleet::Plan& plan) const {
+  plan.clear();
+  for (Index vehicle = 0; vehicle < routes_.size(); ++vehicle) {
+    for (const Slot& slot : timeline_.fix(routes_[vehicle], vehicle)) {
+      const Job& job = instance.jobs[slot.job];
+      plan.append(instance.vehicles[vehicle].resource,
+                  {.task = job.task,
+                   .start = slot.start,
+                   .end = job.isAnytime ? slot.start + slot.duration : kNoTime});
+    }
+  }
+}
+
 void Solution::save(std::vector<Sequence>& sequences) const {
   sequences.resize(routes_.size());
   for (std::size_t vehicle = 0; vehicle < routes_.size(); ++vehicle) {

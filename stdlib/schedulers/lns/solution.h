@@ -3,7 +3,7 @@
 #include <cstdint>
 #include <vector>
 
-#include "stdlib/schedulers/lns/route.h"
+#include "stdlib/schedulers/lns/timeline.h"
 
 namespace drsc::schedulers::lns {
 
@@ -34,6 +34,14 @@ class Solution {
   }
 
   std::int64_t score() const { return score_; }
+  // What the scheduler maximises: the score or the quality, less the price of perturbation.
+  double value() const;
+  // What an insertion that fits would add to the route's worth.
+  double gainOf(Index job, Index vehicle, std::size_t position) const {
+    return timeline_.worthWith(routes_[vehicle], vehicle, job, position) - worthOf(vehicle);
+  }
+  std::vector<Slot> fixedTimes(Index vehicle) const;
+  bool isIdle(fleet::ResourceRef resource) const;
   // Goals that would add to the score, in no order.
   const std::vector<Index>& unserved() const { return unserved_; }
 
@@ -51,6 +59,8 @@ class Solution {
 
   void save(std::vector<Sequence>& sequences) const;
 
+  void writeTo(fleet::Plan& plan) const;
+
   const Instance& instance;
 
  private:
@@ -64,10 +74,12 @@ class Solution {
     std::size_t firstBackup;
   };
 
+  double worthOf(Index vehicle) const;
   void setVehicle(Index job, Index vehicle);
   void index(Index vehicle, std::size_t from);
   void unindex(Index vehicle);
 
+  mutable Timeline timeline_{instance};
   std::vector<TravelTimes> times_;  // by kind
   std::vector<Route> routes_;
   std::vector<Index> vehicleOf_;

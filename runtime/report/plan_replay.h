@@ -1,0 +1,38 @@
+#pragma once
+
+#include <deque>
+#include <vector>
+
+#include "runtime/trace/record.h"
+
+namespace drsc::report {
+
+// Follows the plan through a trace, and tells a subclass of each visit that enters or leaves it.
+class PlanReplay : public trace::Sink {
+ public:
+  explicit PlanReplay(const model::FleetProblem& problem)
+      : placedOn_(problem.tasks.size()),
+        missions_(problem.missions.size()),
+        routes_(problem.resources.size()) {}
+
+  void write(const trace::Record& record) override;
+
+ protected:
+  virtual void onPlanned(const trace::Visit& visit, model::ResourceId resource, Time now) = 0;
+  // `byScheduler` is false if the visit is over, or an event has cancelled it.
+  virtual void onUnplanned(model::TaskId task, bool byScheduler, Time now) = 0;
+
+ private:
+  void cut(model::ResourceId resource, std::size_t keep, bool byScheduler, Time now);
+  void withdraw(model::TaskId task, Time now);
+  void flushVisits();
+
+  Table<model::TaskId, model::ResourceId> placedOn_;
+  Table<model::MissionId, std::vector<model::TaskId>> missions_;
+  Table<model::ResourceId, std::deque<model::TaskId>> routes_;
+  // A plan's visits wait for all its cuts, since a task may move to a route that is listed earlier.
+  std::vector<std::pair<trace::Visit, model::ResourceId>> waiting_;
+  Time planTime_ = 0;
+};
+
+}  // namespace drsc::report
