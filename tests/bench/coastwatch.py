@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Compare lns with greedy on generated CoastWatch days. Every run is verified."""
+"""Compare lns with the baselines on generated CoastWatch days. Every run is verified."""
 import argparse
 import statistics
 import tempfile
@@ -8,7 +8,7 @@ from pathlib import Path
 
 from runner import Drsc
 
-SCHEDULERS = ("greedy", "lns")
+SCHEDULERS = ("greedy", "insert-only", "reschedule", "insert-or-bump+", "lns")
 
 
 def share_lost(drsc: Drsc, day: Path, scheduler: str) -> float:
@@ -30,10 +30,12 @@ def main() -> None:
         options.drsc("gen", "coastwatch", "--count", options.days, "-o", folder)
         days = list(pool.map(lambda day: [share_lost(options.drsc, day, name)
                                           for name in SCHEDULERS], sorted(Path(folder).iterdir())))
-    for index, name in enumerate(SCHEDULERS):
-        print(f"{name:<7} loses {interval([day[index] for day in days])} of the priority")
-    print(f"paired difference {interval([greedy - lns for greedy, lns in days])}; "
-          f"lns is ahead on {sum(lns < greedy for greedy, lns in days)} of {len(days)} days")
+    print(f"{'lns':<16} loses {interval([day[-1] for day in days])} of the priority")
+    for index, name in enumerate(SCHEDULERS[:-1]):
+        leads = [day[index] - day[-1] for day in days]
+        print(f"{name:<16} loses {interval([day[index] for day in days])}; "
+              f"paired difference {interval(leads)}; "
+              f"lns is ahead on {sum(lead > 0 for lead in leads)} of {len(days)} days")
 
 
 if __name__ == "__main__":
