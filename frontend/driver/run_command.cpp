@@ -82,8 +82,7 @@ class RunCommand final : public Command {
     }
   }
 
-  // Returns how many of the outputs are standard output.
-  std::size_t checkOutputs() const {
+  void checkOutputs() const {
     std::set<std::string> seen;
     if (json_) seen.insert("-");
     for (const auto* option : {&tracePath_, &htmlPath_, &kmlPath_}) {
@@ -94,7 +93,6 @@ class RunCommand final : public Command {
             fmt::format("--{} writes to the same place as another output", option->ArgStr.str()));
       }
     }
-    return seen.count("-");
   }
 
   std::int64_t readEpoch() const {
@@ -150,7 +148,7 @@ class RunCommand final : public Command {
     }
     if (json_) {
       report::writeJson(history, label, llvm::outs());
-    } else if (checkOutputs() == 0) {
+    } else if (tracePath_ != "-" && htmlPath_ != "-" && kmlPath_ != "-") {
       report::writeSummary(history, label, llvm::outs());
     }
   }
