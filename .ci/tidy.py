@@ -3,13 +3,18 @@
 
 A pass is remembered under a hash of the source, each of our headers that it includes, its compiler
 flags, the configuration and clang-tidy's version. Without that memory, every source is checked.
+
+Most of clang-tidy's time goes into system headers, so the sources of a folder are first tried as
+one text. If that fails, as when two of them use one private name, its halves are tried, and so on.
 """
 import hashlib
 import json
 import os
 import re
+import shlex
 import subprocess
 import sys
+import tempfile
 from concurrent.futures import ThreadPoolExecutor
 from functools import cache
 from pathlib import Path
@@ -17,6 +22,8 @@ from pathlib import Path
 TIDY = "clang-tidy-14"
 ROOT = Path(__file__).resolve().parent.parent
 PASSES = Path(os.environ.get("XDG_CACHE_HOME") or Path.home() / ".cache") / "drsc-tidy"
+
+Entry = dict[str, str]
 
 
 @cache
@@ -34,23 +41,37 @@ def inputs_of(source: Path) -> list[Path]:
     return found + [ROOT / ".clang-tidy"]
 
 
-def check(build: Path, entry: dict[str, str], version: bytes) -> bool:
+def mark_of(entry: Entry, version: bytes) -> Path:
     digest = hashlib.sha256(version + entry["command"].replace(str(ROOT), "").encode())
     for file in inputs_of(Path(entry["file"])):
         digest.update(hashlib.sha256(file.read_bytes()).digest())
-    mark = PASSES / digest.hexdigest()
-    if mark.exists():
-        return True
-    done = subprocess.run(
-        [TIDY, "-p", build, "--quiet", f"--vfsoverlay={build}/clang14/overlay.yaml",
-         f"--extra-arg=-include{ROOT}/.ci/clang14/plain_vector.h",
-         "--extra-arg=-Wno-unknown-warning-option", entry["file"]],
-        capture_output=True, text=True)
-    if done.returncode != 0:
+    return PASSES / digest.hexdigest()
+
+
+def flags_of(entry: Entry) -> tuple[str, ...]:
+    words = shlex.split(entry["command"])
+    return tuple(words[1:words.index("-o")])
+
+
+def count_clean(build: Path, batch: list[Entry], version: bytes) -> int:
+    with tempfile.NamedTemporaryFile(suffix=".cpp") as joined:
+        joined.write(b"".join(Path(entry["file"]).read_bytes() for entry in batch))
+        joined.flush()
+        done = subprocess.run(
+            [TIDY, "--quiet", f"--config-file={ROOT}/.clang-tidy",
+             f"--vfsoverlay={build}/clang14/overlay.yaml",
+             joined.name if len(batch) > 1 else batch[0]["file"], "--", *flags_of(batch[0]),
+             f"-include{ROOT}/.ci/clang14/plain_vector.h", "-Wno-unknown-warning-option"],
+            capture_output=True, text=True)
+    if done.returncode == 0:
+        for entry in batch:
+            mark_of(entry, version).touch()
+        return len(batch)
+    if len(batch) == 1:
         print(done.stdout + done.stderr, flush=True)
-        return False
-    mark.touch()
-    return True
+        return 0
+    middle = len(batch) // 2
+    return sum(count_clean(build, half, version) for half in (batch[:middle], batch[middle:]))
 
 
 def main() -> int:
@@ -59,10 +80,15 @@ def main() -> int:
     ours = [entry for entry in entries if build not in Path(entry["file"]).parents]
     version = subprocess.run([TIDY, "--version"], capture_output=True, check=True).stdout
     PASSES.mkdir(parents=True, exist_ok=True)
+    batches: dict[tuple[object, ...], list[Entry]] = {}
+    for entry in ours:
+        if not mark_of(entry, version).exists():
+            batches.setdefault((Path(entry["file"]).parent, flags_of(entry)), []).append(entry)
     with ThreadPoolExecutor(os.cpu_count()) as pool:
-        results = list(pool.map(lambda entry: check(build, entry, version), ours))
-    print(f"clang-tidy: {sum(results)} of {len(results)} sources are clean")
-    return 0 if results and all(results) else 1
+        unclean = sum(pool.map(lambda batch: len(batch) - count_clean(build, batch, version),
+                               sorted(batches.values(), key=len, reverse=True)))
+    print(f"clang-tidy: {len(ours) - unclean} of {len(ours)} sources are clean")
+    return 0 if ours and not unclean else 1
 
 
 if __name__ == "__main__":

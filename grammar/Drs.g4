@@ -25,8 +25,9 @@ attribute
   ;
 
 simple
-  : importation | setting | capability | place | resource | travel | header | otherKind
+  : importation | setting | capability | place | resource | travel | header | pool | budget
   | removal | disableResource | delayTask | changePriority | changeDuration | precedence
+  | activity | job | changeCapacity | removePrecedence
   ;
 
 importation : IMPORT name ;
@@ -35,8 +36,9 @@ capability  : CAPABILITY name names work? ;
 place       : (BASE | PLACE) name pair ;
 resource    : (RESOURCE | ADD_RESOURCE) name name name number resourceOption* ;
 travel      : TRAVEL name name number ;
-header      : PROBLEM pair ;
-otherKind   : PROJECT | INVESTMENT | POOL | BUDGET ;
+pool        : POOL name number ;
+budget      : BUDGET number ;
+header      : (PROBLEM | PROJECT | INVESTMENT) pair ;
 
 resourceOption : SKILL number | RETURNS | STATIONED ;
 
@@ -47,7 +49,15 @@ changePriority  : CHANGE_PRIORITY number ;
 changeDuration  : CHANGE_DURATION name number ;
 precedence      : PRECEDENCE name ('.' END)? name (number | pair) ;
 
-work     : WORK (number | '(' name number (','? name number)* ')') ;
+activity         : ACTIVITY name (number | activityAttribute) activityAttribute* ;
+job              : JOB name names SPANS pair (','? pair)* ;
+changeCapacity   : CHANGE_CAPACITY name number pair ;
+removePrecedence : REMOVE_PRECEDENCE name ('.' END)? name ;
+
+activityAttribute : USES amounts | AFTER names | (RELEASE | DEADLINE | COST | PROFIT) bound ;
+
+work     : WORK (number | amounts) ;
+amounts  : '(' name number (','? name number)* ')' ;
 names    : '(' name (','? name)* ')' ;
 location : pair | name ;
 pair     : '(' bound ',' bound ')' ;
@@ -57,10 +67,11 @@ number   : NUMBER '%'? ;
 // All but the seven reserved words.
 name
   : NAME | STRING
-  | ADD_RESOURCE | AFTER | AT | BUDGET | CHANGE_DURATION | CHANGE_PRIORITY | DELAY_TASK
-  | DISABLE_RESOURCE | EFFORT | END | IMPORT | INF | INVESTMENT | OBJECTIVE | PLACE | POOL | PROJECT
-  | REMOVE_MISSION | REMOVE_RESOURCE | REMOVE_TASK | RETURNS | ROUNDING | ROUTE | SKILL | SPACE
-  | STATIONED | TO | TRAVEL | UNIT | WORK
+  | ACTIVITY | ADD_RESOURCE | AFTER | AT | BUDGET | CHANGE_CAPACITY | CHANGE_DURATION
+  | CHANGE_PRIORITY | COST | DEADLINE | DELAY_TASK | DISABLE_RESOURCE | EFFORT | END | IMPORT | INF
+  | INVESTMENT | JOB | OBJECTIVE | PLACE | POOL | PROFIT | PROJECT | RELEASE | REMOVE_MISSION
+  | REMOVE_PRECEDENCE | REMOVE_RESOURCE | REMOVE_TASK | RETURNS | ROUNDING | ROUTE | SKILL | SPACE
+  | SPANS | STATIONED | TO | TRAVEL | UNIT | USES | WORK
   ;
 
 BASE       : 'base' ;
@@ -71,36 +82,46 @@ PROBLEM    : 'problem' ;
 RESOURCE   : 'resource' ;
 TASK       : 'task' ;
 
-ADD_RESOURCE     : 'add-resource' ;
-AFTER            : 'after' ;
-AT               : 'at' ;
-BUDGET           : 'budget' ;
-CHANGE_DURATION  : 'change-duration' ;
-CHANGE_PRIORITY  : 'change-priority' ;
-DELAY_TASK       : 'delay-task' ;
-DISABLE_RESOURCE : 'disable-resource' ;
-EFFORT           : 'effort' ;
-END              : 'end' ;
-IMPORT           : 'import' ;
-INF              : 'inf' ;
-INVESTMENT       : 'investment' ;
-OBJECTIVE        : 'objective' ;
-PLACE            : 'place' ;
-POOL             : 'pool' ;
-PROJECT          : 'project' ;
-REMOVE_MISSION   : 'remove-mission' ;
-REMOVE_RESOURCE  : 'remove-resource' ;
-REMOVE_TASK      : 'remove-task' ;
-RETURNS          : 'returns' ;
-ROUNDING         : 'rounding' ;
-ROUTE            : 'route' ;
-SKILL            : 'skill' ;
-SPACE            : 'space' ;
-STATIONED        : 'stationed' ;
-TO               : 'to' ;
-TRAVEL           : 'travel' ;
-UNIT             : 'unit' ;
-WORK             : 'work' ;
+ACTIVITY          : 'activity' ;
+ADD_RESOURCE      : 'add-resource' ;
+AFTER             : 'after' ;
+AT                : 'at' ;
+BUDGET            : 'budget' ;
+CHANGE_CAPACITY   : 'change-capacity' ;
+CHANGE_DURATION   : 'change-duration' ;
+CHANGE_PRIORITY   : 'change-priority' ;
+COST              : 'cost' ;
+DEADLINE          : 'deadline' ;
+DELAY_TASK        : 'delay-task' ;
+DISABLE_RESOURCE  : 'disable-resource' ;
+EFFORT            : 'effort' ;
+END               : 'end' ;
+IMPORT            : 'import' ;
+INF               : 'inf' ;
+INVESTMENT        : 'investment' ;
+JOB               : 'job' ;
+OBJECTIVE         : 'objective' ;
+PLACE             : 'place' ;
+POOL              : 'pool' ;
+PROFIT            : 'profit' ;
+PROJECT           : 'project' ;
+RELEASE           : 'release' ;
+REMOVE_MISSION    : 'remove-mission' ;
+REMOVE_PRECEDENCE : 'remove-precedence' ;
+REMOVE_RESOURCE   : 'remove-resource' ;
+REMOVE_TASK       : 'remove-task' ;
+RETURNS           : 'returns' ;
+ROUNDING          : 'rounding' ;
+ROUTE             : 'route' ;
+SKILL             : 'skill' ;
+SPACE             : 'space' ;
+SPANS             : 'spans' ;
+STATIONED         : 'stationed' ;
+TO                : 'to' ;
+TRAVEL            : 'travel' ;
+UNIT              : 'unit' ;
+USES              : 'uses' ;
+WORK              : 'work' ;
 
 OPEN_BRACE  : '{' ;
 CLOSE_BRACE : '}' ;

@@ -13,9 +13,12 @@ add_custom_command(OUTPUT land.bin COMMAND pack_land ${DRSC_LAND_SHAPEFILE} land
   DEPENDS pack_land ${DRSC_LAND_SHAPEFILE} VERBATIM)
 drsc_embed(drsc_runtime packedLand ${CMAKE_CURRENT_BINARY_DIR}/land.bin)
 
-drsc_embed(drsc_runtime pageMarkup report/html/page.html)
-drsc_embed(drsc_runtime pageStyle report/html/page.css)
-foreach(script Common Map Gantt Lists Clock)
-  string(TOLOWER ${script} name)
-  drsc_embed(drsc_runtime page${script}Script report/html/${name}.js)
+# chart.js becomes embedded::chartJs(), and so on.
+foreach(Extension Html Css Js)
+  string(TOLOWER ${Extension} extension)
+  file(GLOB files CONFIGURE_DEPENDS report/html/*.${extension})
+  foreach(file IN LISTS files)
+    cmake_path(GET file STEM stem)
+    drsc_embed(drsc_runtime ${stem}${Extension} ${file})
+  endforeach()
 endforeach()

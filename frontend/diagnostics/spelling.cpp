@@ -69,6 +69,21 @@ void Speller::suggest(Diagnostic& diagnostic, Span span) const {
   diagnostic.help(fmt::format("did you mean {}?", inQuotes(best_))).replace(span, best_);
 }
 
+std::string chainOf(std::span<const std::string> items, std::string_view joint) {
+  constexpr std::size_t kEachEnd = 6;
+  std::string text;
+  for (std::size_t i = 0; i < items.size(); ++i) {
+    if (i > 0) text += joint;
+    if (i == kEachEnd && items.size() > 2 * kEachEnd + 1) {
+      text += "(" + std::to_string(items.size() - 2 * kEachEnd) + " more)";
+      i = items.size() - kEachEnd - 1;
+    } else {
+      text += items[i];
+    }
+  }
+  return text;
+}
+
 std::string printable(std::string_view text) {
   std::string safe;
   for (std::size_t offset = 0; offset < text.size();) {

@@ -28,6 +28,9 @@ class Speller {
 // Someone's text in single quotes, cut short if long, and safe to print on a terminal.
 std::string inQuotes(std::string_view text);
 
+// Joins the items. A long chain loses its middle.
+std::string chainOf(std::span<const std::string> items, std::string_view joint);
+
 // The same length in columns, with control characters made visible.
 std::string printable(std::string_view text);
 

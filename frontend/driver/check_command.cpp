@@ -19,6 +19,17 @@ std::string describe(const model::FleetProblem& problem) {
                      counted(problem.tasks.size(), "task"));
 }
 
+std::string describe(const model::ProjectProblem& problem) {
+  return fmt::format("{}, {}, {}", counted(problem.pools.size(), "pool"),
+                     counted(problem.activities.size(), "activity"),
+                     counted(problem.events.size(), "event"));
+}
+
+std::string describe(const model::InvestmentProblem& problem) {
+  return fmt::format("{}, {}", counted(problem.activities.size(), "activity"),
+                     counted(problem.horizon.to - problem.horizon.from + 1, "period"));
+}
+
 class CheckCommand final : public Command {
  public:
   CheckCommand() : Command("check", "Prove that no event can break causality") {}

@@ -1,6 +1,7 @@
 #include "frontend/driver/command.h"
 
 #include <fmt/format.h>
+#include <llvm/ADT/StringExtras.h>
 #include <llvm/Support/FileSystem.h>
 
 #include "frontend/diagnostics/renderer.h"
@@ -18,6 +19,44 @@ std::uint64_t parseNumber(const cl::Option& option, llvm::StringRef text, std::u
                                  option.ArgStr.str(), least, most, diagnostics::inQuotes(text)));
   }
   return value;
+}
+
+Window parseRange(const cl::Option& option, llvm::StringRef text, std::uint64_t least,
+                  std::uint64_t most) {
+  const auto [first, second] = text.split("..");
+  const std::uint64_t from = parseNumber(option, first, least, most);
+  return {static_cast<Time>(from),
+          static_cast<Time>(first == text ? from : parseNumber(option, second, from, most))};
+}
+
+double parseReal(std::string_view what, llvm::StringRef text, double most) {
+  double value = 0;
+  if (text.empty() || text.getAsDouble(value) || !(value >= 0 && value <= most)) {
+    throw UsageError(fmt::format("{} takes a number from 0 to {}, not {}", what, most,
+                                 diagnostics::inQuotes(text)));
+  }
+  return value;
+}
+
+std::string shellWord(llvm::StringRef text) {
+  const auto isPlain = [](char c) {
+    return llvm::isAlnum(c) || llvm::StringRef("-_./+,:@=").contains(c);
+  };
+  if (!text.empty() && llvm::all_of(text, isPlain)) return text.str();
+  std::string word = "'";
+  for (const char c : text) word += c == '\'' ? std::string(R"('\'')") : std::string(1, c);
+  return word + "'";
+}
+
+void rejectOtherOptions(const cl::SubCommand& subcommand, const Mode& mode) {
+  for (const auto& entry : subcommand.OptionsMap) {
+    const auto& owners = entry.second->Categories;
+    if (entry.second->getNumOccurrences() == 0 || owners.front() == &cl::getGeneralCategory() ||
+        llvm::is_contained(owners, &mode.category))
+      continue;
+    throw UsageError(fmt::format("--{} is for {}, not {}", entry.getKey().str(),
+                                 owners.front()->getName().str(), mode.name));
+  }
 }
 
 std::optional<std::uint64_t> NumberOption::within(std::uint64_t least, std::uint64_t most) const {

@@ -49,6 +49,15 @@ Command& schedulersCommand();
 std::uint64_t parseNumber(const cl::Option& option, llvm::StringRef text, std::uint64_t least,
                           std::uint64_t most);
 
+// "3..7", or "5" for 5..5. Throws UsageError.
+Window parseRange(const cl::Option& option, llvm::StringRef text, std::uint64_t least,
+                  std::uint64_t most);
+// From 0 to `most`. Throws UsageError.
+double parseReal(std::string_view what, llvm::StringRef text, double most);
+
+// As one word of a shell command.
+std::string shellWord(llvm::StringRef text);
+
 class NumberOption {
  public:
   NumberOption(cl::SubCommand& owner, const char* name, const char* value, const char* help,
@@ -57,6 +66,7 @@ class NumberOption {
                 cl::cat(category)) {}
 
   bool isGiven() const { return option_.getNumOccurrences() > 0; }
+  void addCategory(cl::OptionCategory& category) { option_.addCategory(category); }
   // Nothing if the option was not given. Throws UsageError.
   std::optional<std::uint64_t> within(std::uint64_t least, std::uint64_t most) const;
 
@@ -67,6 +77,30 @@ class NumberOption {
 // The index of `typed` among the choices. Throws UsageError, with the likeliest one or the list.
 std::size_t choose(std::string_view what, std::string_view typed,
                    llvm::ArrayRef<std::string_view> choices);
+
+// One of the things that a subcommand can do, such as a format to import. Its own options are in
+// its category.
+struct Mode {
+  explicit Mode(const char* word) : name(word), category(word) {}
+  virtual ~Mode() = default;
+
+  std::string_view name;
+  cl::OptionCategory category;
+};
+
+// Throws UsageError if an option was given that belongs only to other modes.
+void rejectOtherOptions(const cl::SubCommand& subcommand, const Mode& mode);
+
+template <class Modes>
+const auto& chooseMode(const cl::SubCommand& subcommand, std::string_view what,
+                       std::string_view typed, const Modes& modes) {
+  std::vector<std::string_view> names;
+  names.reserve(modes.size());
+  for (const auto& mode : modes) names.push_back(mode->name);
+  const auto& chosen = *modes[choose(what, typed, names)];
+  rejectOtherOptions(subcommand, chosen);
+  return chosen;
+}
 
 // Goes on past a file that cannot be read or written. Returns the worst outcome.
 Exit forEachFile(llvm::ArrayRef<std::string> paths,

@@ -4,10 +4,28 @@
 #include "frontend/driver/importers.h"
 #include "frontend/driver/output_file.h"
 #include "frontend/format/printer.h"
+#include "frontend/import/project_file.h"
 #include "frontend/source/files.h"
 
 namespace drsc::driver {
 namespace {
+
+// A format without options.
+class PlainImporter final : public Importer {
+ public:
+  using Reader = std::optional<import::Imported>(Workspace&, source::FileId);
+
+  PlainImporter(const char* format, Reader* reader) : Importer(format), reader_(reader) {}
+
+  std::optional<import::Imported> read(Workspace& workspace,
+                                       const std::string& path) const override {
+    const auto file = workspace.load(path);
+    return file ? reader_(workspace, *file) : std::nullopt;
+  }
+
+ private:
+  Reader* reader_;
+};
 
 class ImportCommand final : public Command {
  public:
@@ -15,7 +33,7 @@ class ImportCommand final : public Command {
 
   Exit run() override {
     if (path_.empty()) throw UsageError("name a format and a file, as in: toptw pr01.txt");
-    const Importer& format = chooseFormat();
+    const Importer& format = chooseMode(subcommand, "format", format_, importers_);
     Workspace workspace;
     const std::optional<import::Imported> imported = format.read(workspace, path_);
     printDiagnostics(workspace);
@@ -33,28 +51,14 @@ class ImportCommand final : public Command {
   }
 
  private:
-  const Importer& chooseFormat() const {
-    std::vector<std::string_view> names;
-    for (const auto& importer : importers_) names.push_back(importer->name);
-    const Importer& chosen = *importers_[choose("format", format_, names)];
-    for (const auto& entry : subcommand.OptionsMap) {
-      for (const auto& other : importers_) {
-        if (other.get() != &chosen && entry.second->getNumOccurrences() > 0 &&
-            llvm::is_contained(entry.second->Categories, &other->category)) {
-          throw UsageError(fmt::format("--{} is for {}, not {}", entry.getKey().str(), other->name,
-                                       chosen.name));
-        }
-      }
-    }
-    return chosen;
-  }
-
   cl::opt<std::string> format_{cl::Positional, cl::desc("FORMAT"), cl::sub(subcommand)};
   cl::opt<std::string> path_{cl::Positional, cl::desc("FILE"), cl::sub(subcommand)};
   cl::opt<std::string> outputPath_{"o", cl::desc("Write here, not to standard output"),
                                    cl::value_desc("FILE"), cl::init("-"), cl::sub(subcommand)};
-  std::array<std::unique_ptr<Importer>, 2> importers_ = {makeToptwImporter(subcommand),
-                                                         makeCsvImporter(subcommand)};
+  std::array<std::unique_ptr<Importer>, 4> importers_ = {
+      makeToptwImporter(subcommand), makeCsvImporter(subcommand),
+      std::make_unique<PlainImporter>("progen", import::readProgen),
+      std::make_unique<PlainImporter>("psplib", import::readPsplib)};
 };
 
 }  // namespace

@@ -3,6 +3,7 @@
 
 #include "frontend/driver/command.h"
 #include "frontend/source/files.h"
+#include "runtime/model/scheduler.h"
 
 namespace drsc::driver {
 namespace {
@@ -50,6 +51,8 @@ Exit run(std::vector<const char*> arguments) {
   try {
     exit = dispatch(std::move(arguments));
   } catch (const UsageError& error) {
+    exit = fail(error.what());
+  } catch (const Refusal& error) {
     exit = fail(error.what());
   } catch (const source::IoError& error) {
     exit = fail(error.what());

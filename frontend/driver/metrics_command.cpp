@@ -1,5 +1,7 @@
 #include "frontend/driver/command.h"
-#include "runtime/report/metrics.h"
+#include "runtime/report/fleet/metrics.h"
+#include "runtime/report/investment/metrics.h"
+#include "runtime/report/project/metrics.h"
 
 namespace drsc::driver {
 namespace {

@@ -72,4 +72,10 @@ void OutputFile::fail(const std::string& why) const {
   throw source::IoError(fmt::format("cannot write '{}': {}", path_, why));
 }
 
+void createFolder(const std::string& path) {
+  if (const std::error_code error = fs::create_directories(path, true, fs::all_all)) {
+    throw source::IoError(fmt::format("cannot create '{}': {}", path, error.message()));
+  }
+}
+
 }  // namespace drsc::driver

@@ -32,4 +32,7 @@ class OutputFile {
   std::optional<llvm::raw_fd_ostream> stream_;
 };
 
+// With its parents. Throws source::IoError.
+void createFolder(const std::string& path);
+
 }  // namespace drsc::driver

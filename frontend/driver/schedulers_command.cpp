@@ -14,17 +14,19 @@ class SchedulersCommand final : public Command {
   Exit run() override {
     std::vector<std::vector<std::string>> rows = {{"scheduler", "problems", "options"}};
     std::map<std::string_view, std::string> values;
-    for (const schedulers::Entry& entry : schedulers::all()) {
+    schedulers::forEachEntry([&]<class Problem>(const schedulers::Entry<Problem>& entry) {
       std::string names;
       for (const schedulers::OptionKind& kind : entry.options) {
         names += fmt::format("{} ", kind.name);
         values[kind.name] = kind.words.empty() ? "0, or any larger number"
                                                : fmt::format("{}", fmt::join(kind.words, ", "));
       }
-      const char* remark = entry.name == schedulers::kDefault ? " (default)" : "";
-      rows.push_back({std::string(entry.name), std::string(entry.problems), names,
-                      std::string(entry.summary) + remark});
-    }
+      const char* remark = &entry == schedulers::all<Problem>().data() ? " (default)" : "";
+      rows.push_back(
+          {std::string(entry.name),
+           fmt::format("{} {}", entry.limits.empty() ? "any" : entry.limits, Problem::kKind), names,
+           std::string(entry.summary) + remark});
+    });
     report::writeTable(rows, "llll", llvm::outs());
 
     llvm::outs() << "\nGive an option as --option NAME=VALUE. The first value is the default.\n";

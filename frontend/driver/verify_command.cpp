@@ -22,10 +22,10 @@ class VerifyCommand final : public Command {
     source::LineReader lines(tracePath_);
     const std::string name = source::displayName(tracePath_);
     try {
-      const verify::Findings findings = std::visit(
+      const std::string outcome = std::visit(
           [&](const auto& problem) { return verify::audit(problem, [&] { return lines.next(); }); },
           *scenario);
-      llvm::outs() << fmt::format("{}: ok (objective {})\n", name, findings.objective.asDecimal());
+      llvm::outs() << fmt::format("{}: ok ({})\n", name, outcome);
       return Exit::Done;
     } catch (const trace::Fault& fault) {
       llvm::errs() << fmt::format("{}:{}:1: error: {} [audit-failed]\n", name, fault.line(),

@@ -85,7 +85,7 @@ class Formatter {
     if (!wantsSpace(i) || is(i, "{")) return false;
     if (lexemes_[i].kind == Lexeme::Kind::Keyword)
       return brackets_ == 0 && !(i == opener_ + 1 || is(i - 1, "%"));
-    return is(i, "(") ? is(i - 1, ")")
+    return is(i, "(") ? is(i - 1, ")") || is(i - 1, ",")
                       : brackets_ > 0 && isName(i) && (isName(i - 1) || is(i - 1, ","));
   }
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <span>
 #include <string>
 #include <string_view>
 
@@ -16,6 +17,14 @@ inline constexpr std::size_t kContinuationIndent = 4;
 
 // Writes DRS text that compiles to the same scenario. Its names must be valid, and unique.
 void print(const model::Scenario& scenario, llvm::raw_ostream& out);
+void print(const model::FleetProblem& problem, llvm::raw_ostream& out);
+void print(const model::ProjectProblem& problem, llvm::raw_ostream& out);
+void print(const model::InvestmentProblem& problem, llvm::raw_ostream& out);
+
+// Goes on with a statement at `column`, and breaks its line where the formatter would: before a
+// phrase that starts with a space.
+void printPhrases(std::span<const std::string> phrases, std::size_t indent, std::size_t column,
+                  llvm::raw_ostream& out);
 
 // Writes each line of `text` as a comment, whatever it holds.
 void printComment(std::string_view text, llvm::raw_ostream& out);

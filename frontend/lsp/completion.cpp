@@ -1,4 +1,5 @@
 #include <llvm/ADT/STLExtras.h>
+#include <llvm/ADT/StringExtras.h>
 
 #include <set>
 
@@ -73,6 +74,7 @@ class Completer {
   }
 
   void offerSiblings(bool butLast = false) {
+    offerDefined(Kind::Activity, "activity");
     for (std::size_t i = 0; i + (butLast ? 1 : 0) < around_.siblings.size(); ++i)
       offerName(around_.siblings[i], "task");
   }
@@ -81,7 +83,7 @@ class Completer {
     switch (around_.body) {
       case Body::Declarations:
         offerWords({"import", "capability", "base", "place", "resource", "travel", "unit", "space",
-                    "rounding", "objective", "problem"});
+                    "rounding", "objective", "pool", "budget", "problem", "project", "investment"});
         break;
       case Body::RegularEvents:
         offerWords(
@@ -91,6 +93,11 @@ class Completer {
         offerWords({"task", "delay-task", "remove-task", "change-priority"});
         break;
       case Body::Task: offerWords({"task", "change-duration"}); break;
+      case Body::Project:
+        offerWords({"activity", "precedence", "job", "delay-task", "change-duration",
+                    "change-capacity", "remove-precedence", "remove-task"});
+        break;
+      case Body::Investment: offerWords({"activity"}); break;
       case Body::Precedences: offerWords({"precedence"});
     }
   }
@@ -100,13 +107,18 @@ class Completer {
     const std::size_t slot = words_.size();
     if (opener == "task") {
       offerInTask();
+    } else if (opener == "activity") {
+      offerInActivity();
     } else if (around_.isInBrackets) {
+      if (opener == "job" && slot == 2) offerSiblings();
       if (opener == "capability") offerResourceTypes();
     } else if (opener == "resource" || opener == "add-resource") {
       if (slot == 1) offerResourceTypes();
       if (slot == 3) offerDefined(Kind::Base, "base");
       if (slot >= 5 && words_.back() != "skill") offerWords({"returns", "stationed", "skill"});
-    } else if (opener == "precedence") {
+    } else if (opener == "job" && slot == 3) {
+      offerWords({"spans"});
+    } else if (opener == "precedence" || opener == "remove-precedence") {
       if (words_.back() == ".") offerWords({"end"});
       if (slot <= 2 || (slot == 4 && words_[2] == ".")) offerSiblings();
     } else if (opener == "travel" && slot <= 2) {
@@ -128,9 +140,26 @@ class Completer {
       offerDefined(Kind::Resource, "resource");
     if (opener == "delay-task" || opener == "remove-task") offerSiblings();
     if (opener == "change-duration" && around_.body == Body::Task) offerName(around_.owner, "task");
+    if (opener == "change-duration" && around_.body == Body::Project) offerSiblings();
+    if (opener == "change-capacity") offerDefined(Kind::Pool, "pool");
     if (opener != "import") return;
     for (const modules::Module& module : modules::all())
       offerName(std::string(module.name), "module");
+  }
+
+  void offerInActivity() {
+    const std::string& last = words_.back();
+    if (around_.isInBrackets) {
+      if (last == "after") offerSiblings();
+      if (last == "uses") offerDefined(Kind::Pool, "pool");
+      return;
+    }
+    const bool awaitsKeyword = last == "()" || llvm::isDigit(last.back());
+    if (around_.body == Body::Investment && (words_.size() == 2 || awaitsKeyword)) {
+      offerWords({"cost", "profit", "after"});
+    } else if (words_.size() > 2 && awaitsKeyword) {
+      offerWords({"uses", "after", "release", "deadline"});
+    }
   }
 
   // The words are: task, (), its type, its name, and then its attributes.

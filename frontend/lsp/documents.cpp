@@ -49,7 +49,7 @@ bool Analysis::hasSyntaxErrors() const {
   return llvm::any_of(workspace.diagnostics.sorted(), [](const diagnostics::Diagnostic& each) {
     return llvm::is_contained(
         std::array{Code::Syntax, Code::UnclosedBrace, Code::ExtraBrace, Code::BadNumber,
-                   Code::NestingTooDeep, Code::TooManyErrors, Code::Unsupported},
+                   Code::NestingTooDeep, Code::TooManyErrors},
         each.code);
   });
 }

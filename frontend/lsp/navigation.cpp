@@ -66,7 +66,8 @@ bool mayImport(const std::string& path) {
 void forEachReader(Documents& documents, const Target& target,
                    const std::function<void(const Analysis&)>& visit) {
   visit(target.analysis);
-  const bool isDeclaration = target.use.space != Namespace::Activity;
+  const bool isDeclaration =
+      target.use.space != Namespace::Activity && target.use.space != Namespace::Job;
   if (!isDeclaration || target.home().starts_with('<')) return;
   const std::string home = source::identityOf(target.home());
   std::set<std::string> closed = scenariosAround(home, documents.root);
@@ -113,7 +114,7 @@ std::string readNewName(const json::Object& params) {
 
 json::Value outlineOf(const Analysis& analysis, const std::vector<OutlineEntry>& entries) {
   // The protocol's Interface, Constant, Constant, Object, Event and Function.
-  constexpr std::array<int, 6> kKinds = {11, 14, 14, 19, 24, 12};
+  constexpr std::array<int, 9> kKinds = {11, 14, 14, 19, 24, 12, 19, 4, 12};
   constexpr std::array<const char*, 6> kWords = {"capability", "base",    "place",
                                                  "resource",   "mission", "task"};
   json::Array list;

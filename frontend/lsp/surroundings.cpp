@@ -65,6 +65,8 @@ class Walker {
     name_.clear();
     if (opener == "mission") frames.resize(1);
     if (opener == "problem") frames = {{Body::RegularEvents}};
+    if (opener == "project") frames = {{Body::Project}};
+    if (opener == "investment") frames = {{Body::Investment}};
   }
 
   void noteName(const Lexeme& lexeme) {

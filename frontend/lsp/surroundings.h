@@ -10,7 +10,15 @@ namespace drsc::lsp {
 // What is around a cursor, read from the tokens alone, since text that is being typed seldom
 // parses.
 struct Surroundings {
-  enum class Body : std::uint8_t { Declarations, RegularEvents, Mission, Task, Precedences };
+  enum class Body : std::uint8_t {
+    Declarations,
+    RegularEvents,
+    Mission,
+    Task,
+    Precedences,
+    Project,
+    Investment
+  };
 
   Surroundings(std::string_view text, std::size_t offset);
 

@@ -41,6 +41,23 @@ class Indexer {
     use(Namespace::Activity, node.before);
     use(Namespace::Activity, node.after);
   }
+  void operator()(const ast::RemovePrecedence& node) {
+    use(Namespace::Activity, node.before);
+    use(Namespace::Activity, node.after);
+  }
+  void operator()(const ast::Pool& node) { define(Namespace::Pool, Kind::Pool, node.name); }
+  void operator()(const ast::ChangeCapacity& node) { use(Namespace::Pool, node.pool); }
+  void operator()(const ast::Activity& node) {
+    define(Namespace::Activity, Kind::Activity, node.name);
+    for (const ast::Activity::Attribute& attribute : node.attributes) {
+      for (const ast::Amount& amount : attribute.amounts) use(Namespace::Pool, amount.first);
+      for (const ast::Name& name : attribute.names) use(Namespace::Activity, name);
+    }
+  }
+  void operator()(const ast::Job& node) {
+    define(Namespace::Job, Kind::Job, node.name);
+    for (const ast::Name& name : node.activities) use(Namespace::Activity, name);
+  }
   void operator()(const ast::Mission& node) {
     define(Namespace::Activity, Kind::Mission, node.name);
     visitBodies(node.bodies);

@@ -8,7 +8,15 @@
 
 namespace drsc::lsp {
 
-enum class Namespace : std::uint8_t { Activity, Place, Resource, TaskType, ResourceType };
+enum class Namespace : std::uint8_t {
+  Activity,
+  Place,
+  Resource,
+  TaskType,
+  ResourceType,
+  Pool,
+  Job
+};
 
 struct Occurrence {
   Namespace space;
@@ -17,7 +25,17 @@ struct Occurrence {
 };
 
 struct OutlineEntry {
-  enum class Kind : std::uint8_t { Capability, Base, Place, Resource, Mission, Task };
+  enum class Kind : std::uint8_t {
+    Capability,
+    Base,
+    Place,
+    Resource,
+    Mission,
+    Task,
+    Pool,
+    Job,
+    Activity
+  };
 
   Kind kind;
   ast::Name name;

@@ -25,7 +25,7 @@ void read(Draft& draft, const Statement& setting, Domain domain, Field& field) {
 
 void readProbability(Draft& draft, const Statement& setting, double& probability) {
   if (const auto value = draft.values.constant(setting, kShare)) {
-    probability = static_cast<double>(*value) / Fraction::kScale;
+    probability = Fraction{*value}.asDouble();
   }
 }
 

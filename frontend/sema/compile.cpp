@@ -2,40 +2,32 @@
 
 #include <fmt/core.h>
 
-#include "frontend/sema/cycles.h"
-#include "frontend/sema/declarations.h"
-#include "frontend/sema/facts.h"
+#include "frontend/sema/horizon.h"
 #include "frontend/sema/imports.h"
+#include "frontend/sema/kind_checker.h"
 #include "frontend/sema/placement.h"
-#include "frontend/sema/quality.h"
-#include "frontend/sema/timeline.h"
-#include "frontend/sema/warnings.h"
 
 namespace drsc::sema {
 namespace {
 
+using ast::Kind;
+
 // Follows the order of a file: declarations, one header, events.
 class Compiler {
  public:
-  Compiler(Workspace& workspace, source::FileId file)
-      : file_(file), context_(workspace), gatherer_(context_, file), timeline_(context_) {}
+  Compiler(Workspace& workspace, source::FileId file, Header header)
+      : file_(file), wanted_(header), context_(workspace), gatherer_(context_, file) {}
 
-  std::optional<Compiled> run(Header header, Observer* observer) {
+  std::optional<Compiled> run(Observer* observer) {
     context_.observer = observer;
-    Workspace& workspace = context_.workspace;
-    const std::size_t errorsBefore = workspace.diagnostics.errorCount();
-    syntax::parse(workspace, file_, context_.lostNames,
+    syntax::parse(context_.workspace, file_, context_.lostNames,
                   [this](ast::Statement&& statement) { take(std::move(statement)); });
     endDeclarations();
-    checkShape(header);
-    timeline_.finish();
-    const model::Durations durations(context_.problem);
-    checkCycles(context_, durations);
-    if (workspace.diagnostics.errorCount() == errorsBefore) checkQualityFits(context_, durations);
-    tellDurations(context_);
-    if (workspace.diagnostics.errorCount() > errorsBefore) return std::nullopt;
-    if (header_ && header != Header::Ignored) warn(context_, durations, file_);
-    return Compiled{std::move(context_.problem), header_.has_value()};
+    checkShape();
+    const bool warns = header_ && wanted_ != Header::Ignored;
+    model::Scenario scenario = checker_->finish(warns ? std::optional(file_) : std::nullopt);
+    if (context_.hasErrors()) return std::nullopt;
+    return Compiled{std::move(scenario), header_.has_value()};
   }
 
  private:
@@ -43,17 +35,13 @@ class Compiler {
     context_.show(statement);
     if (const auto* broken = std::get_if<ast::Broken>(&statement.node)) {
       headerMayBeLost_ |= broken->mayBeHeader;
+      if (broken->header) settleKind(*broken->header);
     } else if (statement.is<ast::Header>()) {
       takeHeader(statement);
     } else if (statement.isDeclaration()) {
       takeDeclaration(std::move(statement));
-    } else if (!statement.isRegularEvent()) {
-      reportMisplaced(context_, statement, "at the top level");
     } else {
-      if (!firstEvent_) firstEvent_ = statement.keyword;
-      if (!header_) earlyEvent_ = firstEvent_;
-      endDeclarations();
-      timeline_.add(statement);
+      takeEvent(std::move(statement));
     }
   }
 
@@ -61,50 +49,99 @@ class Compiler {
     if (header_ || earlyEvent_) {
       reportMisplaced(context_, statement, header_ ? "after the header" : "after an event");
     }
-    if (!declarationsEnded_) gatherer_.add(std::move(statement));
+    if (!checker_) gatherer_.add(std::move(statement));
   }
 
   void takeHeader(const ast::Statement& statement) {
-    if (header_) {
-      context_.report(Code::Repeated, statement.keyword, "a scenario has only one header")
-          .note(*header_, "it is first given here");
-      return;
-    }
+    if (header_)
+      return context_.reportRepeated(statement.keyword, *header_, "a scenario has only one header");
     rejectTime(context_, statement);
     header_ = statement.keyword;
-    timeline_.setHorizon(std::get<ast::Header>(statement.node));
+    const auto& header = std::get<ast::Header>(statement.node);
+    setHorizon(context_, header);
+    settleKind(header.kind);
+    if (context_.kind == header.kind) return;
+    if (earlyEvent_) {
+      checkShape();
+    } else {
+      context_.report(Code::Misplaced, *header_,
+                      fmt::format("this is the header of {}, where {} is needed",
+                                  nounFor(header.kind), nounFor(context_.kind)));
+    }
+    throw diagnostics::Abandoned();
+  }
+
+  void takeEvent(ast::Statement&& statement) {
+    if (const auto kind = kindImpliedBy(statement)) settleKind(*kind);
+    if (!kindIsSettled_) context_.kind = kindOfDeclarations();
+    if (!standsAtTopLevel(statement, context_.kind)) {
+      return reportMisplaced(context_, statement, "at the top level");
+    }
+    if (!firstEvent_) firstEvent_ = statement.keyword;
+    if (!header_) earlyEvent_ = firstEvent_;
+    endDeclarations();
+    checker_->add(std::move(statement));
+  }
+
+  // The header says. Without one, the first statement that belongs to only one kind does.
+  void settleKind(Kind kind) {
+    if (!std::exchange(kindIsSettled_, true)) context_.kind = kind;
+  }
+
+  Kind kindOfDeclarations() const {
+    return gatherer_.gathered().empty() ? Kind::Fleet
+                                        : *kindImpliedBy(gatherer_.gathered().front());
   }
 
   // Put off until the first event, so that a declaration just after the header is one error only.
   void endDeclarations() {
-    if (!std::exchange(declarationsEnded_, true)) declareAll(context_, gatherer_.take());
+    if (checker_) return;
+    settleKind(kindOfDeclarations());
+    constexpr std::array kMakers = {makeFleetChecker, makeProjectChecker, makeInvestmentChecker};
+    checker_ = kMakers[static_cast<std::size_t>(context_.kind)](context_);
+    std::vector<ast::Statement> declarations = gatherer_.take();
+    std::erase_if(declarations, [&](const ast::Statement& statement) {
+      if (kindImpliedBy(statement) == context_.kind) return false;
+      if (!header_ || statement.keyword.file != file_ || statement.keyword.begin < header_->begin) {
+        reportMisplaced(context_, statement, "here");
+      }
+      return true;
+    });
+    checker_->declare(declarations);
   }
 
-  void checkShape(Header header) {
-    if (firstEvent_ && header == Header::Ignored) {
+  void checkShape() {
+    if (firstEvent_ && wanted_ == Header::Ignored) {
       context_.report(Code::Misplaced, *firstEvent_,
                       "a fleet's file holds declarations, not events");
     } else if (earlyEvent_ && header_) {
-      context_.report(Code::Misplaced, *earlyEvent_, "an event cannot stand before the header")
+      context_
+          .report(Code::Misplaced, *earlyEvent_,
+                  context_.kind == Kind::Fleet ? "an event cannot stand before the header"
+                                               : "this cannot stand before the header")
           .note(*header_, "the header is here")
           .help("a file holds declarations, then the header, then events");
-    } else if (!header_ && !headerMayBeLost_ && (earlyEvent_ || header == Header::Required)) {
+    } else if (!header_ && !headerMayBeLost_ && (earlyEvent_ || wanted_ == Header::Required)) {
+      constexpr std::array kSamples = {"problem (0, 1440)", "project (0, 100)",
+                                       "investment (1, 10)"};
       context_
           .report(Code::MissingHeader, earlyEvent_.value_or(Span{file_}),
                   earlyEvent_ ? "the header is missing before this event"
                               : "there is nothing to run: the file has no header")
-          .help("after the declarations, give the horizon, as in: problem (0, 1440)");
+          .help(fmt::format("after the declarations, give the horizon, as in: {}",
+                            kSamples[static_cast<std::size_t>(context_.kind)]));
     }
   }
 
   source::FileId file_;
+  Header wanted_;
   Context context_;
   DeclarationGatherer gatherer_;
-  Timeline timeline_;
+  std::unique_ptr<KindChecker> checker_;  // from the end of the declarations on
   std::optional<Span> header_;
   std::optional<Span> firstEvent_;
   std::optional<Span> earlyEvent_;  // the same, if it is before the header
-  bool declarationsEnded_ = false;
+  bool kindIsSettled_ = wanted_ == Header::Ignored;
   bool headerMayBeLost_ = false;
 };
 
@@ -113,7 +150,7 @@ class Compiler {
 std::optional<Compiled> compile(Workspace& workspace, source::FileId file, Header header,
                                 Observer* observer) {
   try {
-    return Compiler(workspace, file).run(header, observer);
+    return Compiler(workspace, file, header).run(observer);
   } catch (const diagnostics::Abandoned&) {
     return std::nullopt;
   }

@@ -11,7 +11,7 @@ namespace drsc::sema {
 enum class Header : std::uint8_t {
   Required,
   Optional,
-  Ignored,  // only the declarations are wanted, and events are an error
+  Ignored,  // only a fleet's declarations are wanted, and events are an error
 };
 
 struct Compiled {

@@ -47,13 +47,18 @@ struct PrecedenceGroup {
   std::vector<Edge> edges;  // in file order
 };
 
-// What the parts of the checker share while they build one fleet problem.
+// What the parts of the checker share while they build one problem.
 struct Context {
   explicit Context(Workspace& files) : workspace(files), numbers(files) {}
 
   Diagnostic& report(Code code, Span span, std::string message) {
     return workspace.report(code, span, std::move(message));
   }
+  void reportRepeated(Span again, Span first, std::string message) {
+    report(Code::Repeated, again, std::move(message)).note(first, "it is first given here");
+  }
+  // In this file or its imports.
+  bool hasErrors() const { return workspace.diagnostics.errorCount() > errorsAtFirst; }
   std::string written(Span span) const { return inQuotes(workspace.sources.text(span)); }
 
   bool isProbed(const ast::Statement& statement) const {
@@ -102,9 +107,17 @@ struct Context {
 
   Workspace& workspace;
   Numbers numbers;
-  model::FleetProblem problem;
-
+  std::size_t errorsAtFirst = workspace.diagnostics.errorCount();
   Observer* observer = nullptr;
+  ast::Kind kind = ast::Kind::Fleet;
+  Window horizon;
+  std::optional<Span> horizonSpan;  // if it is valid
+  syntax::LostNames lostNames;
+  bool importFailed = false;               // so any name may be missing for that reason
+  std::size_t spellingBudget = 5'000'000;  // names compared, over the whole file
+
+  // The rest is for a fleet.
+  model::FleetProblem problem;
   model::TaskId probedTask;
   // For judging locations. There are no bases here where that would be moot or slow.
   std::optional<model::Geography> geography;
@@ -118,11 +131,7 @@ struct Context {
 
   Table<model::TaskId, Span> taskSpans;
   std::vector<PrecedenceGroup> precedenceGroups;
-
-  syntax::LostNames lostNames;
-  bool importFailed = false;               // so any name may be missing for that reason
-  bool spaceIsInDoubt = false;             // so coordinates cannot be judged
-  std::size_t spellingBudget = 5'000'000;  // names compared, over the whole file
+  bool spaceIsInDoubt = false;  // so coordinates cannot be judged
 };
 
 }  // namespace drsc::sema

@@ -10,10 +10,6 @@
 namespace drsc::sema {
 namespace {
 
-void reportRepeated(Context& context, Span again, Span first, const std::string& message) {
-  context.report(Code::Repeated, again, message).note(first, "it is first given here");
-}
-
 class Settings {
  public:
   explicit Settings(Context& context) : context_(context) {}
@@ -55,8 +51,8 @@ class Settings {
     // Saying the same again is harmless, as when a file and its import both do.
     const auto [first, isNew] = given_.try_emplace(setting.key, *word, value.span);
     if (!isNew && first->second.first != *word) {
-      reportRepeated(context_, value.span, first->second.second,
-                     fmt::format("the {} is already set to {}", key, first->second.first));
+      context_.reportRepeated(value.span, first->second.second,
+                              fmt::format("the {} is already set to {}", key, first->second.first));
       return false;
     }
     choice = static_cast<Choice>(word - words.begin());
@@ -108,7 +104,7 @@ void declareTravel(Context& context, const ast::Travel& travel, TravelSpans& giv
   } else if (const auto [first, isNew] = given.try_emplace({*from, *to}, span); isNew) {
     context.problem.declarations.travels.push_back({*from, *to, *time});
   } else {
-    reportRepeated(context, span, first->second, "this leg already has a travel time");
+    context.reportRepeated(span, first->second, "this leg already has a travel time");
   }
 }
 
@@ -118,12 +114,12 @@ void lowerResourceOptions(Context& context, const ast::Resource& written,
   resource.isStationed = !written.stationed.empty();
   for (const std::vector<Span>& flags : {written.returns, written.stationed}) {
     if (flags.size() > 1)
-      reportRepeated(context, flags[1], flags[0], context.written(flags[1]) + " is given twice");
+      context.reportRepeated(flags[1], flags[0], context.written(flags[1]) + " is given twice");
   }
   if (written.skills.empty()) return;
   if (written.skills.size() > 1) {
-    reportRepeated(context, written.skills[1].span, written.skills[0].span,
-                   "the skill is given twice");
+    context.reportRepeated(written.skills[1].span, written.skills[0].span,
+                           "the skill is given twice");
   }
   resource.skill = context.numbers.fraction(written.skills[0], "a skill").value_or(Fraction::one());
   if (resource.skill <= Fraction()) {
@@ -219,8 +215,8 @@ model::Work lowerWork(Context& context, const ast::Work& written,
     const auto amount = context.numbers.atLeast(0, number, "work");
     if (!type || !amount) continue;
     if (const auto [first, isNew] = given.try_emplace(*type, name.span); !isNew) {
-      reportRepeated(context, name.span, first->second,
-                     fmt::format("the work on {} is given twice", inQuotes(name.text)));
+      context.reportRepeated(name.span, first->second,
+                             fmt::format("the work on {} is given twice", inQuotes(name.text)));
     } else if (capability != nullptr && !capability->includes(*type)) {
       context.report(Code::Unused, name.span,
                      fmt::format("this work is never used, as {} is not capable of {}",

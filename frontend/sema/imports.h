@@ -14,6 +14,7 @@ class DeclarationGatherer {
   DeclarationGatherer(Context& context, source::FileId root);
 
   void add(ast::Statement&& statement);
+  const std::vector<ast::Statement>& gathered() const { return declarations_; }
   std::vector<ast::Statement> take() { return std::move(declarations_); }
 
  private:

@@ -78,9 +78,9 @@ class MissionBody {
   void noteAbsoluteTimes(const ast::Statement& statement, Time time) {
     const bool isProbed = context_.isProbed(statement);
     if (isProbed) {
-      context_.tell(fmt::format(
-          "It fires at {}{}.", describeTime(context_, time),
-          time > context_.problem.horizon.to ? ", which is after the horizon: never" : ""));
+      context_.tell(
+          fmt::format("It fires at {}{}.", describeTime(context_, time),
+                      time > context_.horizon.to ? ", which is after the horizon: never" : ""));
     }
     if (!statement.is<ast::Task>() || !siblings_.tasks.back().window) return;
     const Window window = context_.problem.tasks[siblings_.tasks.back().id].window;

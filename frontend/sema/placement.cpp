@@ -5,7 +5,16 @@
 namespace drsc::sema {
 namespace {
 
-std::string_view homeOf(const ast::Statement& statement) {
+using ast::Kind;
+
+bool isForeign(const ast::Statement& statement, Kind kind) {
+  if (statement.is<ast::Import, ast::Header>() || standsAtTopLevel(statement, kind)) return false;
+  const auto implied = kindImpliedBy(statement);
+  return implied ? implied != kind : kind == Kind::Investment;
+}
+
+std::string_view homeOf(const ast::Statement& statement, Kind kind) {
+  if (kind != Kind::Fleet) return "before the header";
   if (statement.isDeclaration()) return "at the top level, before 'problem'";
   if (statement.isRegularEvent()) return "at the top level, after 'problem'";
   if (statement.is<ast::Task>()) return "in the first braces of a mission or a task";
@@ -17,13 +26,45 @@ std::string_view homeOf(const ast::Statement& statement) {
 
 }  // namespace
 
+std::string_view nounFor(Kind kind) {
+  constexpr std::array kNouns = {"a fleet problem", "a project", "an investment"};
+  return kNouns[static_cast<std::size_t>(kind)];
+}
+
+std::optional<Kind> kindImpliedBy(const ast::Statement& statement) {
+  if (const auto* activity = std::get_if<ast::Activity>(&statement.node)) {
+    return activity->duration ? Kind::Project : Kind::Investment;
+  }
+  if (statement.is<ast::Budget>()) return Kind::Investment;
+  if (statement.is<ast::Pool, ast::Job, ast::ChangeCapacity, ast::RemovePrecedence>())
+    return Kind::Project;
+  if (statement.is<ast::Precedence, ast::DelayTask, ast::RemoveTask, ast::ChangeDuration>())
+    return std::nullopt;
+  return Kind::Fleet;
+}
+
+bool standsAtTopLevel(const ast::Statement& statement, Kind kind) {
+  if (kind == Kind::Fleet) return statement.isRegularEvent();
+  if (statement.is<ast::Activity>()) return true;
+  return kind == Kind::Project && !statement.isDeclaration() &&
+         kindImpliedBy(statement).value_or(kind) == kind;
+}
+
 void reportMisplaced(Context& context, const ast::Statement& statement, std::string_view here) {
+  const bool isOfOtherKind = isForeign(statement, context.kind);
+  const std::string where =
+      isOfOtherKind ? fmt::format("in {}", nounFor(context.kind)) : std::string(here);
+  const std::string home =
+      isOfOtherKind
+          ? fmt::format("in {}", nounFor(kindImpliedBy(statement).value_or(Kind::Project)))
+          : std::string(homeOf(statement, context.kind));
   Diagnostic& error =
       context
           .report(Code::Misplaced, statement.keyword,
-                  fmt::format("{} cannot stand {}", context.written(statement.keyword), here))
-          .help(fmt::format("it belongs {}", homeOf(statement)));
-  if (statement.is<ast::Resource>()) error.advice += "; 'add-resource' brings one in later";
+                  fmt::format("{} cannot stand {}", context.written(statement.keyword), where))
+          .help("it belongs " + home);
+  if (!isOfOtherKind && statement.is<ast::Resource>())
+    error.advice += "; 'add-resource' brings one in later";
 
   // Whatever it would have defined is not undefined by a fault of its own.
   std::visit(

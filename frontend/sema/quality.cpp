@@ -38,7 +38,7 @@ void checkQualityFits(Context& context, const model::Durations& durations) {
   if (problem.declarations.objective != model::Objective::Quality) return;
   double skill = 0;
   for (const model::Resource& resource : problem.resources) {
-    skill = std::max(skill, static_cast<double>(resource.skill.millionths) / Fraction::kScale);
+    skill = std::max(skill, resource.skill.asDouble());
   }
   // Tasks are numbered in file order, so each mission's lie between its own first and the next's.
   double priority = 0;

@@ -10,7 +10,7 @@ namespace drsc::sema {
 
 void warnIfWindowLooksAbsolute(Context& context, const ast::Pair& written, Window window,
                                Time created) {
-  const Window horizon = context.problem.horizon;
+  const Window horizon = context.horizon;
   const bool fitsAsAbsolute =
       created > 0 && created <= window.from && window.from <= horizon.to &&
       (window.to == kForever || window.to - horizon.to <= window.to - window.from);

@@ -7,39 +7,13 @@
 #include "frontend/sema/bodies.h"
 #include "frontend/sema/declarations.h"
 #include "frontend/sema/facts.h"
+#include "frontend/sema/horizon.h"
 
 namespace drsc::sema {
 
-void Timeline::setHorizon(const ast::Header& header) {
-  Numbers& numbers = context_.numbers;
-  const ast::Pair& pair = header.horizon;
-  const auto start = numbers.whole(pair.first, "the horizon's start");
-  if (!numbers.whole(pair.second, "the horizon's end")) return;
-  if (const auto horizon = numbers.interval(start, pair.second, pair.span, "the horizon")) {
-    context_.problem.horizon = *horizon;
-    horizon_ = pair.span;
-  }
-}
-
-std::optional<Time> Timeline::timeOf(const ast::Statement& statement) {
-  const Window horizon = context_.problem.horizon;
-  if (!statement.time) return horizon_ ? std::optional(horizon.from) : std::nullopt;
-  const auto time = context_.numbers.whole(*statement.time, "an event's time");
-  if (!time || !horizon_ || horizon.contains(*time)) return time;
-  const Time nearest = std::clamp(*time, horizon.from, horizon.to);
-  context_
-      .report(Code::OutsideHorizon, statement.time->span,
-              fmt::format("the time {} is outside the horizon, {} to {}", *time, horizon.from,
-                          horizon.to))
-      .note(*horizon_, "the horizon is set here")
-      .help(fmt::format("the nearest time that passes is {}", nearest))
-      .replace(statement.time->span, std::to_string(nearest));
-  return std::nullopt;
-}
-
 void Timeline::add(const ast::Statement& statement) {
   const std::size_t index = origins_.size();
-  const auto time = timeOf(statement);
+  const auto time = timeOf(context_, statement);
   origins_.push_back({statement.timeSpan(), statement.time.has_value(), time.has_value()});
   model::RegularEvent event = {.time = time.value_or(0)};
 
@@ -159,7 +133,7 @@ void Timeline::judgeBreakdown(const Reference& reference, Life& life) {
 
 void Timeline::suggestTime(Diagnostic& error, std::size_t event, const char* bound,
                            Time time) const {
-  if (horizon_ && !context_.problem.horizon.contains(time)) {
+  if (context_.horizonSpan && !context_.horizon.contains(time)) {
     error.help("no time within the horizon passes; drop this event or move the other");
     return;
   }

@@ -11,7 +11,6 @@ class Timeline {
  public:
   explicit Timeline(Context& context) : context_(context) {}
 
-  void setHorizon(const ast::Header& header);
   void add(const ast::Statement& statement);
   void finish();
 
@@ -33,7 +32,6 @@ class Timeline {
     std::optional<std::size_t> breakdown;
   };
 
-  std::optional<Time> timeOf(const ast::Statement& statement);
   void judge(const Reference& reference);
   bool exists(const Reference& reference, const Life& life, const char* what);
   void judgeBreakdown(const Reference& reference, Life& life);
@@ -42,7 +40,6 @@ class Timeline {
   Time timeAt(std::size_t event) const { return context_.problem.events[event].time; }
 
   Context& context_;
-  std::optional<Span> horizon_;  // if it is valid
   std::vector<Origin> origins_;
   std::vector<Reference> references_;
   Table<model::MissionId, Life> missions_;

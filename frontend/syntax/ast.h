@@ -35,9 +35,13 @@ struct Pair {
 
 using Location = std::variant<Pair, Name>;
 
+using Amount = std::pair<Name, Number>;
+
+enum class Kind : std::uint8_t { Fleet, Project, Investment };
+
 struct Work {
   std::optional<Number> forAll;
-  std::vector<std::pair<Name, Number>> perType;
+  std::vector<Amount> perType;
 };
 
 struct Import {
@@ -73,7 +77,15 @@ struct Travel {
   Name to;
   Number time;
 };
+struct Pool {
+  Name name;
+  Number capacity;
+};
+struct Budget {
+  Number amount;
+};
 struct Header {
+  Kind kind = Kind::Fleet;
   Pair horizon;
 };
 
@@ -110,6 +122,37 @@ struct Precedence {
   Name after;
   Number least;
   std::optional<Number> most;
+};
+
+struct Activity {
+  struct Attribute {
+    enum class Key : std::uint8_t { Uses, After, Release, Deadline, Cost, Profit };
+
+    Key key = Key::Uses;
+    Span keyword;
+    std::vector<Amount> amounts;  // for Uses
+    std::vector<Name> names;      // for After
+    Number number;                // for the rest
+  };
+
+  Name name;
+  std::optional<Number> duration;
+  std::vector<Attribute> attributes;
+};
+struct Job {
+  Name name;
+  std::vector<Name> activities;
+  std::vector<Pair> spans;
+};
+struct ChangeCapacity {
+  Name pool;
+  Number by;
+  Pair during;
+};
+struct RemovePrecedence {
+  Name before;
+  bool fromEnd = false;
+  Name after;
 };
 
 struct Statement;
@@ -152,6 +195,7 @@ struct Task {
 // A statement whose syntax error has been reported.
 struct Broken {
   bool mayBeHeader = false;
+  std::optional<Kind> header;  // if its keyword says so
 };
 
 struct Statement {
@@ -161,14 +205,17 @@ struct Statement {
   Span head;  // up to its body
   std::variant<Broken, Import, Setting, Capability, Place, Resource, Travel, Header, Mission,
                AddResource, RemoveMission, RemoveResource, DisableResource, Task, RemoveTask,
-               DelayTask, ChangePriority, ChangeDuration, Precedence>
+               DelayTask, ChangePriority, ChangeDuration, Precedence, Pool, Budget, Activity, Job,
+               ChangeCapacity, RemovePrecedence>
       node;
 
   template <class... Nodes>
   bool is() const {
     return (std::holds_alternative<Nodes>(node) || ...);
   }
-  bool isDeclaration() const { return is<Import, Setting, Capability, Place, Resource, Travel>(); }
+  bool isDeclaration() const {
+    return is<Import, Setting, Capability, Place, Resource, Travel, Pool, Budget>();
+  }
   bool isRegularEvent() const {
     return is<Mission, AddResource, RemoveMission, RemoveResource, DisableResource>();
   }

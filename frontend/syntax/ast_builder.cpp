@@ -17,6 +17,13 @@ Context* childAt(antlr4::ParserRuleContext& tree, std::size_t index) {
   return static_cast<Context*>(tree.children[index]);
 }
 
+std::optional<ast::Kind> kindOfHeader(std::size_t token) {
+  using P = grammar::DrsParser;
+  if (token == P::PROBLEM) return ast::Kind::Fleet;
+  if (token == P::PROJECT) return ast::Kind::Project;
+  return token == P::INVESTMENT ? std::optional(ast::Kind::Investment) : std::nullopt;
+}
+
 }  // namespace
 
 ast::Statement AstBuilder::build(P::StatementContext& tree) {
@@ -24,7 +31,8 @@ ast::Statement AstBuilder::build(P::StatementContext& tree) {
   if (recovery_.isDamaged(&tree)) {
     loseNamesIn(tree);
     previous_ = {};
-    statement.node = ast::Broken{tree.start->getType() == P::PROBLEM};
+    const auto header = kindOfHeader(tree.start->getType());
+    statement.node = ast::Broken{header.has_value(), header};
     return statement;
   }
 
@@ -100,7 +108,8 @@ void AstBuilder::buildSimple(antlr4::ParserRuleContext& tree, ast::Statement& st
       node = ast::AddResource{resource(static_cast<P::ResourceContext&>(tree))};
       break;
     case P::TRAVEL: node = ast::Travel{nameAt(1), nameAt(2), numberAt(3)}; break;
-    case P::PROBLEM: node = ast::Header{pairAt(1)}; break;
+    case P::POOL: node = ast::Pool{nameAt(1), numberAt(2)}; break;
+    case P::BUDGET: node = ast::Budget{numberAt(1)}; break;
     case P::REMOVE_MISSION: node = ast::RemoveMission{nameAt(1)}; break;
     case P::REMOVE_RESOURCE: node = ast::RemoveResource{nameAt(1)}; break;
     case P::REMOVE_TASK: node = ast::RemoveTask{nameAt(1)}; break;
@@ -109,8 +118,14 @@ void AstBuilder::buildSimple(antlr4::ParserRuleContext& tree, ast::Statement& st
     case P::CHANGE_PRIORITY: node = ast::ChangePriority{numberAt(1)}; break;
     case P::CHANGE_DURATION: node = ast::ChangeDuration{nameAt(1), numberAt(2)}; break;
     case P::PRECEDENCE: node = precedence(static_cast<P::PrecedenceContext&>(tree)); break;
-    default:
-      workspace_.report(Code::Misplaced, statement.keyword, "this cannot stand in a fleet problem");
+    case P::ACTIVITY: node = activity(static_cast<P::ActivityContext&>(tree)); break;
+    case P::JOB: node = job(static_cast<P::JobContext&>(tree)); break;
+    case P::CHANGE_CAPACITY: node = ast::ChangeCapacity{nameAt(1), numberAt(2), pairAt(3)}; break;
+    case P::REMOVE_PRECEDENCE:
+      node = ast::RemovePrecedence{nameAt(1), tree.children.size() > 3,
+                                   nameAt(tree.children.size() - 1)};
+      break;
+    default: node = ast::Header{*kindOfHeader(tree.start->getType()), pairAt(1)};
   }
 }
 
@@ -207,15 +222,47 @@ ast::Precedence AstBuilder::precedence(P::PrecedenceContext& tree) {
   return result;
 }
 
-ast::Work AstBuilder::work(P::WorkContext* tree) {
-  ast::Work result;
-  if (tree == nullptr) return result;
-  if (tree->children.size() == 2) return {number(childAt<P::NumberContext>(*tree, 1)), {}};
-  const std::vector<P::NameContext*> types = tree->name();
-  const std::vector<P::NumberContext*> amounts = tree->number();
-  for (std::size_t i = 0; i < types.size(); ++i) {
-    result.perType.emplace_back(name(types[i]), number(amounts[i]));
+ast::Activity AstBuilder::activity(P::ActivityContext& tree) {
+  using Key = ast::Activity::Attribute::Key;
+  constexpr std::array<std::size_t, 6> kKeywords = {P::USES,     P::AFTER, P::RELEASE,
+                                                    P::DEADLINE, P::COST,  P::PROFIT};
+  ast::Activity result = {name(tree.name())};
+  if (tree.number() != nullptr) result.duration = number(tree.number());
+  for (P::ActivityAttributeContext* each : tree.activityAttribute()) {
+    ast::Activity::Attribute& attribute = result.attributes.emplace_back();
+    attribute.key = static_cast<Key>(
+        std::find(kKeywords.begin(), kKeywords.end(), each->start->getType()) - kKeywords.begin());
+    attribute.keyword = tokens_.spanOf(*each->start);
+    if (attribute.key == Key::Uses) {
+      attribute.amounts = amounts(each->amounts());
+    } else if (attribute.key == Key::After) {
+      attribute.names = names(each->names());
+    } else {
+      attribute.number = number(each->bound());
+    }
   }
+  return result;
+}
+
+ast::Job AstBuilder::job(P::JobContext& tree) {
+  ast::Job result = {name(tree.name()), names(tree.names())};
+  for (P::PairContext* span : tree.pair()) result.spans.push_back(pair(span));
+  return result;
+}
+
+ast::Work AstBuilder::work(P::WorkContext* tree) {
+  if (tree == nullptr) return {};
+  antlr4::ParserRuleContext& value = childRule(tree->children[1]);
+  if (value.start->getType() == P::NUMBER) return {number(&value), {}};
+  return {std::nullopt, amounts(tree->amounts())};
+}
+
+std::vector<ast::Amount> AstBuilder::amounts(P::AmountsContext* tree) {
+  const std::vector<P::NameContext*> owners = tree->name();
+  const std::vector<P::NumberContext*> numbers = tree->number();
+  std::vector<ast::Amount> result;
+  for (std::size_t i = 0; i < owners.size(); ++i)
+    result.emplace_back(name(owners[i]), number(numbers[i]));
   return result;
 }
 

@@ -24,6 +24,9 @@ class AstBuilder {
   ast::Setting setting(P::SettingContext& tree);
   ast::Resource resource(P::ResourceContext& tree);
   ast::Precedence precedence(P::PrecedenceContext& tree);
+  ast::Activity activity(P::ActivityContext& tree);
+  ast::Job job(P::JobContext& tree);
+  std::vector<ast::Amount> amounts(P::AmountsContext* tree);
   ast::Work work(P::WorkContext* tree);
   std::vector<ast::Name> names(P::NamesContext* tree);
   ast::Name name(P::NameContext* tree);

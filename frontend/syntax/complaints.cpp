@@ -79,6 +79,10 @@ void complainBetweenStatements(Workspace& workspace, TokenWindow& tokens, const 
   if (token == P::TASK) {
     for (const char* word : {"at", "route", "to", "after", "effort"}) speller.offer(word);
   }
+  if (token == P::ACTIVITY) {
+    for (const char* word : {"uses", "after", "release", "deadline", "cost", "profit"})
+      speller.offer(word);
+  }
   if (token == P::RESOURCE || token == P::ADD_RESOURCE) {
     for (const char* word : {"skill", "returns", "stationed"}) speller.offer(word);
   }

@@ -16,7 +16,7 @@ std::span<const Opener> allOpeners() {
        "task (EST, LFT) TASK-TYPE NAME [at LOCATION | route LOCATION to LOCATION ...] [work TIME] "
        "[effort N] "
        "[after (TASKS)] [{ EVENTS }]"},
-      {T::CHANGE_DURATION, kBody, false, "change-duration TASK FRACTION"},
+      {T::CHANGE_DURATION, kBody, false, "change-duration TASK CHANGE"},
       {T::DELAY_TASK, kBody, false, "delay-task TASK TIME"},
       {T::REMOVE_TASK, kBody, false, "remove-task TASK"},
       {T::CHANGE_PRIORITY, kBody, false, "change-priority PRIORITY"},
@@ -38,9 +38,15 @@ std::span<const Opener> allOpeners() {
       {T::ROUNDING, kTop, false, "rounding up|nearest|down"},
       {T::OBJECTIVE, kTop, false, "objective priority|quality"},
       {T::PROJECT, kTop, false, "project (START, END)"},
-      {T::INVESTMENT, kTop, false, "investment (START, END)"},
+      {T::INVESTMENT, kTop, false, "investment (FIRST, LAST)"},
       {T::POOL, kTop, false, "pool NAME CAPACITY"},
       {T::BUDGET, kTop, false, "budget AMOUNT"},
+      {T::ACTIVITY, kTop, false,
+       "activity NAME DURATION [uses (POOL N, ...)] [after (ACTIVITIES)] [release T] [deadline T]; "
+       "in an investment: activity NAME cost C profit P [after (ACTIVITIES)]"},
+      {T::JOB, kTop, false, "job NAME (ACTIVITIES) spans (FROM, TO) ..."},
+      {T::CHANGE_CAPACITY, kTop, false, "change-capacity POOL CHANGE (FROM, TO)"},
+      {T::REMOVE_PRECEDENCE, kTop, false, "remove-precedence ACTIVITY ACTIVITY"},
   });
   return kOpeners;
 }

@@ -9,7 +9,7 @@ namespace drsc::syntax {
 
 // A keyword that opens a statement.
 struct Opener {
-  enum class Home : std::uint8_t { TopLevel, Body };
+  enum class Home : std::uint8_t { TopLevel, Body };  // in a fleet; other kinds have no bodies
 
   std::size_t token;
   Home home;

@@ -1,6 +1,5 @@
 #include "frontend/syntax/parser.h"
 
-#include "frontend/diagnostics/spelling.h"
 #include "frontend/syntax/ast_builder.h"
 #include "frontend/syntax/scanner.h"
 
@@ -33,15 +32,6 @@ void parse(Workspace& workspace, source::FileId file, LostNames& lostNames,
     tokens.slide();
     recovery->forgetDamage();
     grammar::DrsParser::StatementContext* tree = parser.statement();
-    // The rest of such a file would be one long syntax error.
-    if (tree->stop->getType() != grammar::DrsParser::CLOSE_BRACE && tree->simple() != nullptr &&
-        tree->simple()->otherKind() != nullptr) {
-      workspace.report(diagnostics::Code::Unsupported, tokens.spanOf(*tree->stop),
-                       diagnostics::inQuotes(tokens.textOf(*tree->stop)) +
-                           " belongs to a project or an investment, and this version of drsc "
-                           "supports only fleet problems");
-      throw diagnostics::Abandoned();
-    }
     const bool skipped = recovery->skipToTopLevelStatement(tree);
     onStatement(builder.build(*tree));
     if (skipped) onStatement({.node = ast::Broken{true}});

@@ -110,7 +110,7 @@ void Recovery::skip(StopAt stop) {
       return;
     } else if (isSafeRestart()) {
       // What belongs in a body is no place to restart at the top level.
-      const bool isTopLevel = openerAhead()->home == Opener::Home::TopLevel;
+      const bool isTopLevel = !hasBodies_ || openerAhead()->home == Opener::Home::TopLevel;
       if (depth == 0 && (isTopLevel || stop != StopAt::Statement)) return;
       if (depth > 0 && isTopLevel && braceSurplus() < 0) {
         braceSurplus() += static_cast<std::ptrdiff_t>(depth);
@@ -146,6 +146,9 @@ bool Recovery::skipToTopLevelStatement(const Statement* previous) {
   for (; tokens_.LA(1) != kEnd && !opensStatement(); skipped = true) {
     skipJunk(previous, StopAt::Statement);
   }
+  const std::size_t next = tokens_.LA(1);
+  if (next == P::PROJECT || next == P::INVESTMENT || next == P::ACTIVITY) hasBodies_ = false;
+  if (next == P::PROBLEM) hasBodies_ = true;
   return skipped;
 }
 

@@ -61,6 +61,7 @@ class Recovery final : public antlr4::ANTLRErrorStrategy {
   LostNames& lostNames_;
   std::unordered_set<const antlr4::tree::ParseTree*> damaged_;
   std::size_t skipped_ = 0;
+  bool hasBodies_ = true;                       // as only a fleet problem has
   std::optional<std::ptrdiff_t> braceSurplus_;  // '}' less '{' in the file, not yet accounted for
   const antlr4::Token* quietAt_ = nullptr;      // an error at this token would be a cascade
 };

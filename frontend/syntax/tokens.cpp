@@ -126,6 +126,8 @@ std::string describeExpected(const TokenWindow& tokens, const antlr4::misc::Inte
   if (!takesName) {
     add("TO", "'to'");
     add("END", "'end'");
+    add("COST", "'cost'");
+    add("SPANS", "'spans'");
     add("COMMA", "','");
   }
   add("EQUALS", "'='");

@@ -3,10 +3,10 @@
 #include <cstddef>
 #include <optional>
 #include <span>
-#include <stdexcept>
 #include <vector>
 
 #include "runtime/fleet/view.h"
+#include "runtime/model/scheduler.h"
 
 namespace drsc::fleet {
 
@@ -28,12 +28,6 @@ inline Time endOf(const View& view, TaskRef task, const Assignment& assignment) 
   return view.task(task).isAnytime() ? assignment.end
                                      : assignment.start + view.duration(task, assignment.resource);
 }
-
-// The scheduler broke a rule. The message names the rule.
-class InvalidPlan : public std::runtime_error {
- public:
-  using std::runtime_error::runtime_error;
-};
 
 // Each resource's visits, in order. A running task goes on for as long as it stays first in its
 // route with its real start. The plan remembers its edits, so that only they need checking.

@@ -2,17 +2,12 @@
 
 #include "runtime/fleet/plan.h"
 #include "runtime/fleet/view.h"
+#include "runtime/model/scheduler.h"
 
 namespace drsc::fleet {
 
-// One scheduler serves one run, and may keep state between calls.
-class Scheduler {
- public:
-  virtual ~Scheduler() = default;
-
-  // Called whenever events have changed the problem. `plan` is the plan in force, less the visits
-  // that are over or that events have cancelled. It must be valid on return, as an empty one is.
-  virtual void replan(const View& view, Plan& plan) = 0;
-};
+// It gets the plan in force, less the visits that are over or that events have cancelled. An empty
+// plan is always valid.
+using Scheduler = BasicScheduler<View, Plan>;
 
 }  // namespace drsc::fleet

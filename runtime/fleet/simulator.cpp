@@ -1,7 +1,5 @@
 #include "runtime/fleet/simulator.h"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 
 #include "runtime/fleet/event_executor.h"
@@ -91,17 +89,12 @@ class Simulator {
   }
 
   const PlanKeeper::Edits& askScheduler() {
-    try {
+    return blamingScheduler(world_.state.now, [this]() -> const PlanKeeper::Edits& {
       scheduler_.replan(world_.view, world_.keeper.plan());
       const PlanKeeper::Edits& edits = world_.keeper.collectEdits();
       checker_.check(edits, world_.state.changes.resources);
       return edits;
-    } catch (const InvalidPlan& error) {
-      throw SchedulerFailure(
-          fmt::format("at time {} the plan is invalid: {}", world_.state.now, error.what()));
-    } catch (const std::exception& error) {
-      throw SchedulerFailure(fmt::format("at time {}: {}", world_.state.now, error.what()));
-    }
+    });
   }
 
   void recordRevision(const PlanKeeper::Revision& revision) {

@@ -2,11 +2,15 @@
 
 #include <string>
 
-#include "runtime/model/fleet_problem.h"
+#include "runtime/model/scenario.h"
 
 namespace drsc::model {
 
 // A hash of what the problem means, imports included: comments, layout and encoding do not count.
+// Stored traces hold it, so what is hashed is frozen. A new field must be fed only when it differs
+// from its default.
 std::string fingerprint(const FleetProblem& problem);
+std::string fingerprint(const ProjectProblem& problem);
+std::string fingerprint(const InvestmentProblem& problem);
 
 }  // namespace drsc::model

@@ -100,6 +100,8 @@ struct Mission {
 };
 
 struct FleetProblem {
+  static constexpr std::string_view kKind = "fleet";
+
   Declarations declarations;
   Window horizon;
   Table<ResourceId, Resource> resources;

@@ -27,6 +27,7 @@ struct Fraction {
     return share < kTooLong ? static_cast<Duration>(share) : kTooLong;
   }
 
+  constexpr double asDouble() const { return static_cast<double>(millionths) / kScale; }
   std::string asDecimal() const;  // "0.125"
   std::string asPercent() const;  // "12.5%"
 };

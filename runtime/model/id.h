@@ -55,6 +55,7 @@ class Table {
     rows_.push_back(std::move(value));
     return Key(rows_.size() - 1);
   }
+  void removeLast() { rows_.pop_back(); }
   void growTo(std::size_t size) {
     if (size > rows_.size()) rows_.resize(size);
   }

@@ -18,11 +18,12 @@ std::size_t displayWidth(std::string_view utf8) {
 }
 
 std::string counted(std::size_t count, std::string_view noun) {
-  return fmt::format("{} {}{}", count, noun, count == 1 ? "" : "s");
+  if (count == 1) return fmt::format("1 {}", noun);
+  if (noun.ends_with("ty")) return fmt::format("{} {}ies", count, noun.substr(0, noun.size() - 1));
+  return fmt::format("{} {}s", count, noun);
 }
 
-void writeTable(const std::vector<std::vector<std::string>>& rows, std::string_view alignment,
-                llvm::raw_ostream& out) {
+void writeTable(const std::vector<Row>& rows, std::string_view alignment, llvm::raw_ostream& out) {
   std::vector<std::size_t> widths(alignment.size());
   for (const auto& row : rows) {
     for (std::size_t i = 0; i < row.size(); ++i)
@@ -36,6 +37,24 @@ void writeTable(const std::vector<std::vector<std::string>>& rows, std::string_v
     }
     out << llvm::StringRef(line).rtrim(' ') << '\n';
   }
+}
+
+void writeSection(std::string_view title, Row heading, std::string_view alignment,
+                  std::size_t count, llvm::raw_ostream& out,
+                  const std::function<Row(std::size_t)>& rowAt) {
+  constexpr std::size_t kMostRows = 40;
+  if (count == 0) return;
+  std::vector<Row> rows;
+  if (!heading.empty()) rows.push_back(std::move(heading));
+  for (std::size_t i = 0; i < std::min(count, kMostRows); ++i) rows.push_back(rowAt(i));
+  out << title << '\n';
+  writeTable(rows, alignment, out);
+  if (count > kMostRows) out << fmt::format("  and {} more; --json lists all\n", count - kMostRows);
+  out << '\n';
+}
+
+std::string describeScheduler(std::string_view name, std::uint64_t seed, std::size_t calls) {
+  return fmt::format("Scheduler  {}, seed {}, {}\n", name, seed, counted(calls, "call"));
 }
 
 }  // namespace drsc::report

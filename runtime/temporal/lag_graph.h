@@ -5,16 +5,9 @@
 #include <span>
 #include <vector>
 
-#include "runtime/model/time.h"
+#include "runtime/temporal/stp.h"
 
 namespace drsc::temporal {
-
-// time(to) >= time(from) + lag
-struct Arc {
-  std::size_t from = 0;
-  std::size_t to = 0;
-  Duration lag = 0;
-};
 
 // Gets the indices of the arcs around a cycle whose lags sum to more than zero. Returns the arcs
 // to give up, at least one of them on the cycle, so that the search can go on.

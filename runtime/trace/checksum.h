@@ -9,16 +9,20 @@ namespace drsc::trace {
 
 // A hash of a trace's values, not of its bytes, so reformatting the JSON keeps it. It catches the
 // edits that no rule can: another seed, or another plan that was never carried out.
+template <class Problem>
 class Checksum {
  public:
-  Checksum(const model::FleetProblem& problem, const Header& header) : names_(problem) {
+  template <class Value>
+  using Access = const Value&;
+
+  Checksum(const Problem& problem, const Header& header) : problem_(problem) {
     digest_.text(header.kind);
     digest_.text(header.scenario);
     digest_.text(header.scheduler);
     digest_.count(header.seed);
   }
 
-  void add(const Record& record) { describeRecord(record, *this); }
+  void add(const RecordOf<Problem>& record) { describe(record, *this); }
   std::string finish() { return digest_.finish(); }
 
   template <class Value>
@@ -36,16 +40,18 @@ class Checksum {
     digest_.real(point.x);
     digest_.real(point.y);
   }
-  void feed(const std::vector<Visit>& visits) {
-    digest_.count(visits.size());
-    for (const Visit& visit : visits) describeVisit(visit, *this);
+  void feed(const std::string& text) { digest_.text(text); }
+  template <class Item>
+  void feed(const std::vector<Item>& items) {
+    digest_.count(items.size());
+    for (const Item& item : items) describe(item, *this);
   }
   template <class Named>
   void feed(Named value) {
-    digest_.text(names_(value));
+    digest_.text(textFor(problem_, value));
   }
 
-  Names names_;
+  const Problem& problem_;
   Digest digest_;
 };
 

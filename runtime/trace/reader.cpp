@@ -6,11 +6,12 @@
 
 #include <algorithm>
 #include <cmath>
-#include <tuple>
+#include <map>
 
 #include "runtime/model/fingerprint.h"
 #include "runtime/trace/checksum.h"
 #include "runtime/trace/json_depth.h"
+#include "runtime/trace/writer.h"
 
 namespace drsc::trace {
 namespace {
@@ -20,19 +21,35 @@ namespace json = llvm::json;
 // Keeps arithmetic on a forged time from overflowing.
 constexpr std::int64_t kLargestTime = 2 * kTooLong;
 
-template <class Key, class Value>
-llvm::StringMap<Key> indexNames(const Table<Key, Value>& table) {
-  llvm::StringMap<Key> index;
-  for (const Key id : table.ids()) index.try_emplace(table[id].name, id);
-  return index;
-}
+// Finds ids by name. A table is indexed when it is first asked for.
+template <class Problem>
+class NameIndex {
+ public:
+  explicit NameIndex(const Problem& problem) : problem_(problem) {}
 
-using NameIndex = std::tuple<llvm::StringMap<model::TaskId>, llvm::StringMap<model::MissionId>,
-                             llvm::StringMap<model::ResourceId>, llvm::StringMap<model::PlaceId>>;
+  template <class Key>
+  Key find(llvm::StringRef name) {
+    const auto& table = tableFor(problem_, Key());
+    const auto [entry, isNew] = byTable_.try_emplace(&table);
+    if (isNew) {
+      for (const Key id : table.ids()) entry->second.try_emplace(table[id].name, id.index());
+    }
+    const auto found = entry->second.find(name);
+    return found == entry->second.end() ? Key() : Key(found->second);
+  }
 
+ private:
+  const Problem& problem_;
+  std::map<const void*, llvm::StringMap<std::size_t>> byTable_;
+};
+
+template <class Problem>
 class FieldReader {
  public:
-  FieldReader(const json::Object& object, const NameIndex& names, std::size_t line)
+  template <class Value>
+  using Access = Value&;
+
+  FieldReader(const json::Object& object, NameIndex<Problem>& names, std::size_t line)
       : object_(object), names_(names), line_(line) {}
 
   template <class Value>
@@ -60,24 +77,23 @@ class FieldReader {
     return *found;
   }
 
-  template <class Enum, std::size_t Size>
-  void getWord(const json::Value& from, const std::array<std::string_view, Size>& words,
-               Enum& to) const {
-    const auto* found = std::find(words.begin(), words.end(), std::string_view(text(from)));
+  template <class Enum>
+  auto get(const json::Value& from, Enum& to) const -> decltype(wordsOf(to), void()) {
+    const std::span<const std::string_view> words = wordsOf(to);
+    const auto found = std::find(words.begin(), words.end(), std::string_view(text(from)));
     if (found == words.end()) fail("holds an unknown word");
     to = static_cast<Enum>(found - words.begin());
   }
 
-  void get(const json::Value& from, Event& to) const { getWord(from, kEventWords, to); }
-  void get(const json::Value& from, Cause& to) const { getWord(from, kCauseWords, to); }
   void get(const json::Value& from, std::string& to) const { to = text(from).str(); }
 
   void get(const json::Value& from, std::int64_t& to) const {
     const auto found = from.getAsInteger();
     if (!found) fail("must be a whole number");
     to = *found;
-    const bool isTime = key_ != "objective" && key_ != "seed";
-    if (isTime && (to < -kLargestTime || to > kLargestTime)) fail("is out of range");
+    if (to >= -kLargestTime && to <= kLargestTime) return;
+    constexpr std::array kUnbounded = {"objective", "seed", "cash", "income", "bound"};
+    if (!llvm::is_contained(kUnbounded, key_)) fail("is out of range");
   }
 
   void get(const json::Value& from, model::Point& to) const {
@@ -87,36 +103,38 @@ class FieldReader {
     if (!std::isfinite(to.x) || !std::isfinite(to.y)) fail("must be a pair of numbers");
   }
 
-  void get(const json::Value& from, std::vector<Visit>& to) const {
-    const json::Array* visits = from.getAsArray();
-    if (visits == nullptr) fail("must be a list of objects");
-    for (const json::Value& visit : *visits) {
-      if (visit.getAsObject() == nullptr) fail("must be a list of objects");
-      FieldReader fields(*visit.getAsObject(), names_, line_);
-      describeVisit(to.emplace_back(), fields);
+  template <class Item>
+  void get(const json::Value& from, std::vector<Item>& to) const {
+    const json::Array* items = from.getAsArray();
+    if (items == nullptr) fail("must be a list of objects");
+    for (const json::Value& item : *items) {
+      if (item.getAsObject() == nullptr) fail("must be a list of objects");
+      FieldReader fields(*item.getAsObject(), names_, line_);
+      describe(to.emplace_back(), fields);
     }
   }
 
   template <class Tag>
   void get(const json::Value& from, Id<Tag>& to) const {
-    to = std::get<llvm::StringMap<Id<Tag>>>(names_).lookup(text(from));
+    to = names_.template find<Id<Tag>>(text(from));
     if (!to) fail("holds a name that the scenario does not have");
   }
 
   const json::Object& object_;
-  const NameIndex& names_;
+  NameIndex<Problem>& names_;
   std::size_t line_;
   std::string_view key_;
 };
 
 }  // namespace
 
-class Reader::Impl {
+template <class Problem>
+class Reader<Problem>::Impl {
  public:
-  Impl(const model::FleetProblem& problem, LineSource lines)
-      : lines_(std::move(lines)),
-        names_(indexNames(problem.tasks), indexNames(problem.missions),
-               indexNames(problem.resources), indexNames(problem.declarations.places)),
+  Impl(const Problem& problem, LineSource lines)
+      : problem_(problem),
+        lines_(std::move(lines)),
+        names_(problem),
         header_(readHeader(problem)),
         checksum_(problem, header_) {}
 
@@ -127,8 +145,8 @@ class Reader::Impl {
     if (!next_) {
       const json::Object object = readObject("the trace stops before its \"end\" record");
       FieldReader fields(object, names_, line_);
-      describeRecord(next_.emplace(), fields);
-      if (next_->event == Event::End) fields.field("checksum", statedChecksum_);
+      describe(next_.emplace(), fields);
+      if (next_->event == decltype(next_->event)::End) fields.field("checksum", statedChecksum_);
       checksum_.add(*next_);
     }
     return *next_;
@@ -137,6 +155,13 @@ class Reader::Impl {
   Record take() {
     peek();
     return *std::exchange(next_, std::nullopt);
+  }
+
+  void expect(const Record& wanted) {
+    const Record found = take();
+    if (found == wanted) return;
+    throw Fault(line_, fmt::format("the run must go on with {}, but the trace has {}",
+                                   toJson(problem_, wanted), toJson(problem_, found)));
   }
 
   void finish() {
@@ -167,7 +192,7 @@ class Reader::Impl {
     return std::move(*parsed->getAsObject());
   }
 
-  Header readHeader(const model::FleetProblem& problem) {
+  Header readHeader(const Problem& problem) {
     const json::Object object = readObject("the trace is empty");
     if (object.get("scenario") == nullptr) {
       throw Fault(line_, "this is not a trace's first line; 'drsc run --trace' writes a trace");
@@ -189,26 +214,55 @@ class Reader::Impl {
     if (header.scenario != model::fingerprint(problem)) {
       throw Fault(line_, "the trace was recorded from another scenario: the hashes differ");
     }
+    if (header.kind != Problem::kKind) {
+      throw Fault(line_, fmt::format("the trace is not of a {} problem", Problem::kKind));
+    }
     return header;
   }
 
+  const Problem& problem_;
   LineSource lines_;
   std::size_t line_ = 0;
-  NameIndex names_;
+  NameIndex<Problem> names_;
   Header header_;
-  Checksum checksum_;
+  Checksum<Problem> checksum_;
   std::string statedChecksum_;
   std::optional<Record> next_;
 };
 
-Reader::Reader(const model::FleetProblem& problem, LineSource lines)
+template <class Problem>
+Reader<Problem>::Reader(const Problem& problem, LineSource lines)
     : impl_(std::make_unique<Impl>(problem, std::move(lines))) {}
-Reader::~Reader() = default;
+template <class Problem>
+Reader<Problem>::~Reader() = default;
 
-const Header& Reader::header() const { return impl_->header(); }
-const Record& Reader::peek() { return impl_->peek(); }
-Record Reader::take() { return impl_->take(); }
-std::size_t Reader::line() const { return impl_->line(); }
-void Reader::finish() { impl_->finish(); }
+template <class Problem>
+const Header& Reader<Problem>::header() const {
+  return impl_->header();
+}
+template <class Problem>
+auto Reader<Problem>::peek() -> const Record& {
+  return impl_->peek();
+}
+template <class Problem>
+auto Reader<Problem>::take() -> Record {
+  return impl_->take();
+}
+template <class Problem>
+void Reader<Problem>::expect(const Record& wanted) {
+  impl_->expect(wanted);
+}
+template <class Problem>
+std::size_t Reader<Problem>::line() const {
+  return impl_->line();
+}
+template <class Problem>
+void Reader<Problem>::finish() {
+  impl_->finish();
+}
+
+template class Reader<model::FleetProblem>;
+template class Reader<model::ProjectProblem>;
+template class Reader<model::InvestmentProblem>;
 
 }  // namespace drsc::trace

@@ -8,7 +8,7 @@
 #include <string>
 #include <string_view>
 
-#include "runtime/trace/record.h"
+#include "runtime/trace/header.h"
 
 namespace drsc::trace {
 
@@ -26,9 +26,12 @@ class Fault : public std::runtime_error {
 using LineSource = std::function<std::optional<std::string_view>()>;
 
 // Reads a trace of `problem`, one record at a time. Throws Fault.
+template <class Problem>
 class Reader {
  public:
-  Reader(const model::FleetProblem& problem, LineSource lines);
+  using Record = RecordOf<Problem>;
+
+  Reader(const Problem& problem, LineSource lines);
   ~Reader();
 
   const Header& header() const;
@@ -36,6 +39,8 @@ class Reader {
   // The next record. It is a fault if the trace stops before its `end` record.
   const Record& peek();
   Record take();
+  // Takes the next record, and it is a fault unless that is `wanted`.
+  void expect(const Record& wanted);
 
   // The line of the record last peeked or taken.
   std::size_t line() const;

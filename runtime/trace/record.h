@@ -1,23 +1,14 @@
 #pragma once
 
 #include <cstdint>
-#include <string>
 #include <vector>
 
 #include "runtime/model/fleet_problem.h"
 #include "runtime/model/quality.h"
+#include "runtime/trace/sink.h"
 
-// What happened in a run. docs/trace.md defines the format.
+// What happened in the run of a fleet.
 namespace drsc::trace {
-
-inline constexpr std::int64_t kFormat = 1;
-
-struct Header {
-  std::string kind;
-  std::string scenario;  // its fingerprint
-  std::string scheduler;
-  std::uint64_t seed = 0;
-};
 
 enum class Event : std::uint8_t {
   Mission,
@@ -58,7 +49,8 @@ struct Visit {
   bool operator==(const Visit&) const = default;
 };
 
-// One line of a trace. schema.h says which fields each event has; the rest keep their defaults.
+// One line of a trace. fleet_schema.h says which fields each event has; the rest keep their
+// defaults.
 struct Record {
   Time time = 0;
   Event event = Event::End;
@@ -79,22 +71,6 @@ struct Record {
   bool operator==(const Record&) const = default;
 };
 
-class Sink {
- public:
-  virtual ~Sink() = default;
-  virtual void write(const Record& record) = 0;
-};
-
-// Sends each record to several sinks.
-class Tee final : public Sink {
- public:
-  void add(Sink& sink) { sinks_.push_back(&sink); }
-  void write(const Record& record) override {
-    for (Sink* sink : sinks_) sink->write(record);
-  }
-
- private:
-  std::vector<Sink*> sinks_;
-};
+using Sink = BasicSink<Record>;
 
 }  // namespace drsc::trace

@@ -9,10 +9,13 @@
 namespace drsc::trace {
 namespace {
 
+template <class Problem>
 class FieldWriter {
  public:
-  FieldWriter(const model::FleetProblem& problem, llvm::json::OStream& json)
-      : names_(problem), json_(json) {}
+  template <class Value>
+  using Access = const Value&;
+
+  FieldWriter(const Problem& problem, llvm::json::OStream& json) : problem_(problem), json_(json) {}
 
   template <class Value>
   void field(llvm::StringRef key, const Value& value) {
@@ -33,45 +36,49 @@ class FieldWriter {
       json_.value(point.y);
     });
   }
-  void put(const std::vector<Visit>& visits) {
+  void put(const std::string& text) { json_.value(llvm::StringRef(text)); }
+  template <class Item>
+  void put(const std::vector<Item>& items) {
     json_.array([&] {
-      for (const Visit& visit : visits) json_.object([&] { describeVisit(visit, *this); });
+      for (const Item& item : items) json_.object([&] { describe(item, *this); });
     });
   }
   template <class Named>
   void put(Named value) {
-    json_.value(llvm::StringRef(names_(value)));
+    json_.value(llvm::StringRef(textFor(problem_, value)));
   }
 
-  Names names_;
+  const Problem& problem_;
   llvm::json::OStream& json_;
 };
 
-void writeObject(const model::FleetProblem& problem, const Record& record,
+template <class Problem>
+void writeObject(const Problem& problem, const RecordOf<Problem>& record,
                  const std::string& checksum, llvm::raw_ostream& out) {
   llvm::json::OStream json(out);
   FieldWriter fields(problem, json);
   json.object([&] {
-    describeRecord(record, fields);
+    describe(record, fields);
     if (!checksum.empty()) json.attribute("checksum", checksum);
   });
 }
 
 }  // namespace
 
-Header headerFor(const model::FleetProblem& problem, std::string scheduler, std::uint64_t seed) {
-  return {"fleet", model::fingerprint(problem), std::move(scheduler), seed};
-}
-
-std::string toJson(const model::FleetProblem& problem, const Record& record) {
+template <class Problem>
+std::string toJson(const Problem& problem, const RecordOf<Problem>& record) {
   std::string text;
   llvm::raw_string_ostream out(text);
   writeObject(problem, record, "", out);
   return text;
 }
 
-Writer::Writer(const model::FleetProblem& problem, const Header& header, llvm::raw_ostream& out)
-    : problem_(problem), out_(out), checksum_(std::make_unique<Checksum>(problem, header)) {
+template <class Problem>
+Writer<Problem>::Writer(const Problem& problem, const std::string& scheduler, std::uint64_t seed,
+                        llvm::raw_ostream& out)
+    : problem_(problem), out_(out) {
+  const Header header = {std::string(Problem::kKind), model::fingerprint(problem), scheduler, seed};
+  checksum_ = std::make_unique<Checksum<Problem>>(problem, header);
   llvm::json::OStream json(out);
   json.object([&] {
     json.attribute("format", kFormat);
@@ -83,12 +90,22 @@ Writer::Writer(const model::FleetProblem& problem, const Header& header, llvm::r
   out << '\n';
 }
 
-Writer::~Writer() = default;
+template <class Problem>
+Writer<Problem>::~Writer() = default;
 
-void Writer::write(const Record& record) {
+template <class Problem>
+void Writer<Problem>::write(const RecordOf<Problem>& record) {
   checksum_->add(record);
-  writeObject(problem_, record, record.event == Event::End ? checksum_->finish() : "", out_);
+  const bool isLast = record.event == decltype(record.event)::End;
+  writeObject(problem_, record, isLast ? checksum_->finish() : "", out_);
   out_ << '\n';
 }
+
+template class Writer<model::FleetProblem>;
+template class Writer<model::ProjectProblem>;
+template class Writer<model::InvestmentProblem>;
+template std::string toJson(const model::FleetProblem&, const Record&);
+template std::string toJson(const model::ProjectProblem&, const ProjectRecord&);
+template std::string toJson(const model::InvestmentProblem&, const InvestmentRecord&);
 
 }  // namespace drsc::trace

@@ -3,7 +3,7 @@
 #include <memory>
 #include <string>
 
-#include "runtime/trace/record.h"
+#include "runtime/trace/header.h"
 
 namespace llvm {
 class raw_ostream;
@@ -11,25 +11,27 @@ class raw_ostream;
 
 namespace drsc::trace {
 
+template <class Problem>
 class Checksum;
 
-Header headerFor(const model::FleetProblem& problem, std::string scheduler, std::uint64_t seed);
-
-// A record as its line of JSON, without the line's end.
-std::string toJson(const model::FleetProblem& problem, const Record& record);
-
 // Writes a trace as JSON Lines.
-class Writer final : public Sink {
+template <class Problem>
+class Writer final : public BasicSink<RecordOf<Problem>> {
  public:
-  Writer(const model::FleetProblem& problem, const Header& header, llvm::raw_ostream& out);
+  Writer(const Problem& problem, const std::string& scheduler, std::uint64_t seed,
+         llvm::raw_ostream& out);
   ~Writer() override;
 
-  void write(const Record& record) override;
+  void write(const RecordOf<Problem>& record) override;
 
  private:
-  const model::FleetProblem& problem_;
+  const Problem& problem_;
   llvm::raw_ostream& out_;
-  std::unique_ptr<Checksum> checksum_;
+  std::unique_ptr<Checksum<Problem>> checksum_;
 };
+
+// A record as its line of JSON, without the line's end.
+template <class Problem>
+std::string toJson(const Problem& problem, const RecordOf<Problem>& record);
 
 }  // namespace drsc::trace

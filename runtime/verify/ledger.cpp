@@ -1,15 +1,12 @@
 #include "runtime/verify/ledger.h"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 
 #include "runtime/model/durations.h"
-#include "runtime/trace/writer.h"
 
 namespace drsc::verify {
 
-Ledger::Ledger(const model::FleetProblem& audited, trace::Reader& trace)
+Ledger::Ledger(const model::FleetProblem& audited, trace::Reader<model::FleetProblem>& trace)
     : problem(audited),
       reader(trace),
       geography(audited.declarations),
@@ -26,11 +23,7 @@ void Ledger::fail(const std::string& why) const { throw trace::Fault(reader.line
 
 void Ledger::expect(trace::Record wanted) {
   wanted.time = now;
-  const trace::Record found = reader.take();
-  if (found != wanted) {
-    fail(fmt::format("the run must go on with {}, but the trace has {}",
-                     trace::toJson(problem, wanted), trace::toJson(problem, found)));
-  }
+  reader.expect(wanted);
 }
 
 void Ledger::enlist(model::ResourceId id) {

@@ -57,7 +57,7 @@ struct ResourceEntry {
 
 // What the audit has established so far.
 struct Ledger {
-  Ledger(const model::FleetProblem& audited, trace::Reader& trace);
+  Ledger(const model::FleetProblem& audited, trace::Reader<model::FleetProblem>& trace);
 
   [[noreturn]] void fail(const std::string& why) const;
   // Takes the next record, which must be this one.
@@ -76,7 +76,7 @@ struct Ledger {
   model::Waypoint homeOf(model::ResourceId id) const;
 
   const model::FleetProblem& problem;
-  trace::Reader& reader;
+  trace::Reader<model::FleetProblem>& reader;
   model::Geography geography;
   Time now;
   bool changed = false;  // since the last plan

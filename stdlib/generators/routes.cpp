@@ -96,7 +96,7 @@ std::optional<Waypoint> RouteDrawer::along(const std::vector<Waypoint>& route,
   };
   double left = 0;
   for (std::size_t i = 1; i < route.size(); ++i) left += legLength(i);
-  left *= static_cast<double>(share.millionths) / Fraction::kScale;
+  left *= share.asDouble();
   for (std::size_t i = 1; i < route.size() && share < Fraction::one(); left -= legLength(i++)) {
     if (left >= legLength(i)) continue;
     const Location spot = geography_.between(geography_.locate(route[i - 1]),

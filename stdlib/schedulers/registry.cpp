@@ -4,32 +4,42 @@
 
 namespace drsc::schedulers {
 
-std::span<const Entry> all() {
+template <>
+std::span<const Entry<model::FleetProblem>> all() {
   static constexpr std::array kForLns = {kPerturbationOption};
   static constexpr std::array kForInserting = {kSlotOption, kOrderOption};
   static constexpr std::array kForBumping = {kOrderOption, kBaseOption};
   static constexpr std::array kOrderOnly = {kOrderOption};
-  static constexpr std::array kEntries = {
-      Entry{"lns", "searches by ruin and recreate", makeLns, kForLns},
-      Entry{"greedy", "appends where a task finishes first", makeGreedy},
-      Entry{"random", "makes any valid plan", makeRandom},
-      Entry{"insert-only", "inserts new tasks into gaps", makeInsertOnly, kForInserting},
-      Entry{"insert-or-bump", "also displaces tasks, for a gain", makeInsertOrBump, kForBumping},
-      Entry{"insert-or-bump+", "also reinserts what it displaces", makeInsertOrBumpPlus,
-            kForBumping},
-      Entry{"reschedule", "inserts everything afresh", makeReschedule, kForInserting},
-      Entry{"reschedule-bump", "the same, with bumping", makeRescheduleBump, kOrderOnly},
-      Entry{"vbss", "keeps the best of ten random orders", makeVbss, kForInserting},
-      Entry{"exact", "finds the optimum", makeExact, {}, "small static fleet", whyNotExact},
+  static constexpr Entry<model::FleetProblem> kEntries[] = {
+      {"lns", "searches by ruin and recreate", makeLns, kForLns},
+      {"greedy", "appends where a task finishes first", makeGreedy},
+      {"random", "makes any valid plan", makeRandom},
+      {"insert-only", "inserts new tasks into gaps", makeInsertOnly, kForInserting},
+      {"insert-or-bump", "also displaces tasks, for a gain", makeInsertOrBump, kForBumping},
+      {"insert-or-bump+", "also reinserts what it displaces", makeInsertOrBumpPlus, kForBumping},
+      {"reschedule", "inserts everything afresh", makeReschedule, kForInserting},
+      {"reschedule-bump", "the same, with bumping", makeRescheduleBump, kOrderOnly},
+      {"vbss", "keeps the best of ten random orders", makeVbss, kForInserting},
+      {"exact", "finds the optimum", makeExact, {}, "small static", whyNotExact},
   };
   return kEntries;
 }
 
-const Entry* find(std::string_view name) {
-  for (const Entry& entry : all()) {
-    if (entry.name == name) return &entry;
-  }
-  return nullptr;
+template <>
+std::span<const Entry<model::ProjectProblem>> all() {
+  static constexpr std::array kForCp = {kToleranceOption};
+  static constexpr Entry<model::ProjectProblem> kEntries[] = {
+      {"cp", "seeks the least makespan, then the least change", makeCp, kForCp},
+      {"right-shift", "keeps the order, and only postpones", makeRightShift},
+      {"reschedule", "seeks the least makespan afresh", makeProjectReschedule},
+      {"random", "makes any valid plan", makeProjectRandom},
+  };
+  return kEntries;
+}
+
+template <>
+std::span<const Entry<model::InvestmentProblem>> all() {
+  return {};
 }
 
 }  // namespace drsc::schedulers

@@ -1,75 +1,76 @@
 #pragma once
 
-#include <array>
-#include <chrono>
-#include <cstdint>
-#include <map>
 #include <memory>
-#include <optional>
 #include <span>
 #include <string>
 #include <string_view>
 
 #include "runtime/fleet/scheduler.h"
+#include "runtime/investment/scheduler.h"
 #include "runtime/model/fleet_problem.h"
-#include "runtime/model/perturbation.h"
+#include "runtime/project/scheduler.h"
+#include "stdlib/schedulers/options.h"
 
 namespace drsc::schedulers {
 
-// An option that only some schedulers have. It takes one of its words, the first by default, or
-// if it has none a number, 0 by default.
-struct OptionKind {
-  std::string_view name;
-  std::span<const std::string_view> words;
-};
+fleet::Scheduler* schedulerTypeFor(const model::FleetProblem&);
+project::Scheduler* schedulerTypeFor(const model::ProjectProblem&);
+investment::Scheduler* schedulerTypeFor(const model::InvestmentProblem&);
 
-inline constexpr std::array<std::string_view, 4> kSlotWords = {"best-slot", "first-slot",
-                                                               "first-gain-slot", "min-setup"};
-inline constexpr std::array<std::string_view, 3> kOrderWords = {"priority-maxdur", "priority",
-                                                                "random"};
-inline constexpr std::array<std::string_view, 2> kBaseWords = {"insert", "bump"};
-inline constexpr OptionKind kSlotOption = {"slot", kSlotWords};
-inline constexpr OptionKind kOrderOption = {"order", kOrderWords};
-inline constexpr OptionKind kBaseOption = {"base", kBaseWords};
-inline constexpr OptionKind kPerturbationOption = {"perturbation", {}};
+template <class Problem>
+using SchedulerOf = std::remove_pointer_t<decltype(schedulerTypeFor(std::declval<Problem>()))>;
 
-// The limits bound each call. With both, the first one reached ends it.
-struct Options {
-  std::uint64_t seed = 1;
-  std::optional<std::chrono::milliseconds> timeLimit;
-  std::optional<std::uint64_t> iterations;
-  model::Perturbation::Weights weights;
-  std::map<std::string_view, double>
-      values;  // by an OptionKind's name: a number, or a word's index
+template <class Problem>
+using Factory = std::unique_ptr<SchedulerOf<Problem>>(const Options& options);
 
-  double number(const OptionKind& kind) const {
-    return values.contains(kind.name) ? values.at(kind.name) : 0;
-  }
-  std::uint8_t choice(const OptionKind& kind) const {
-    return static_cast<std::uint8_t>(number(kind));
-  }
-};
-
-using Factory = std::unique_ptr<fleet::Scheduler>(const Options& options);
-
+template <class Problem>
 struct Entry {
   std::string_view name;
   std::string_view summary;
-  Factory* make;
+  Factory<Problem>* make;
   std::span<const OptionKind> options;
-  std::string_view problems = "any fleet";
+  std::string_view limits;  // which problems of its kind it takes, if not all
   // Empty if it takes the problem. This sees the future, and the scheduler never sees this.
-  std::string (*whyNot)(const model::FleetProblem&) = nullptr;
+  std::string (*whyNot)(const Problem&) = nullptr;
+
+  // Those that build an integer program have a choice of solver.
+  bool hasModel() const { return !options.empty() && options.front().name == kSolverOption.name; }
 };
 
-inline constexpr std::string_view kDefault = "lns";
+// The first is the default.
+template <class Problem>
+std::span<const Entry<Problem>> all();
+template <>
+std::span<const Entry<model::FleetProblem>> all();
+template <>
+std::span<const Entry<model::ProjectProblem>> all();
+template <>
+std::span<const Entry<model::InvestmentProblem>> all();
 
-std::span<const Entry> all();
-const Entry* find(std::string_view name);
+// Null if that kind of problem has none of this name.
+template <class Problem>
+const Entry<Problem>* find(std::string_view name) {
+  for (const Entry<Problem>& entry : all<Problem>()) {
+    if (entry.name == name) return &entry;
+  }
+  return nullptr;
+}
 
-Factory makeLns, makeGreedy, makeRandom, makeExact;
-Factory makeInsertOnly, makeInsertOrBump, makeInsertOrBumpPlus, makeReschedule, makeRescheduleBump,
-    makeVbss;
+// Calls `visit` with each entry of each kind.
+template <class Visit>
+void forEachEntry(Visit visit) {
+  for (const auto& entry : all<model::FleetProblem>()) visit(entry);
+  for (const auto& entry : all<model::ProjectProblem>()) visit(entry);
+  for (const auto& entry : all<model::InvestmentProblem>()) visit(entry);
+}
+
+Factory<model::FleetProblem> makeLns, makeGreedy, makeRandom, makeExact, makeInsertOnly,
+    makeInsertOrBump, makeInsertOrBumpPlus, makeReschedule, makeRescheduleBump, makeVbss;
+Factory<model::ProjectProblem> makeCp, makeRightShift, makeProjectReschedule, makeProjectRandom,
+    makeRobust, makeRobustSlot, makeRobustRolling;
+Factory<model::InvestmentProblem> makeAnneal, makeMilp, makeAddr, makeEa1, makeEa2;
+
 std::string whyNotExact(const model::FleetProblem& problem);
+std::string whyNotRobust(const model::ProjectProblem& problem);
 
 }  // namespace drsc::schedulers

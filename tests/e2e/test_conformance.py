@@ -17,7 +17,7 @@ class Conformance(unittest.TestCase):
                                   self.words_after("# run ", lines) or [["--scheduler", "greedy"]])
 
     def words_after(self, start, lines):
-        return [line.split()[2:] for line in lines if line.startswith(start)]
+        return [line.split()[2:] for line in lines if f"{line} ".startswith(start)]
 
     def check_errors(self, case, lines):
         marked = [index + 1 for index, line in enumerate(lines) if line.endswith("# <- error")]

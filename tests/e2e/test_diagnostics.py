@@ -15,6 +15,7 @@ COMMANDS = {
     ".drs": ["check"],
     ".drsgen": ["gen", "missions", "--problem", "coastwatch", "--recipe"],
     ".toptw": ["import", "toptw", "--vehicles", "1"],
+    ".sch": ["import", "progen"],
     ".csv": ["import", "csv", "--problem", "coastwatch"],
 }
 # Inputs that do not belong in a repository.
@@ -66,7 +67,7 @@ class Diagnostics(FolderTest):
     def test_colour_follows_the_terminal_and_no_color(self):
         def on_terminal(**variables):
             master, slave = pty.openpty()
-            subprocess.run([DRSC, "check", "project.drs"], cwd=GOLDEN, stderr=slave,
+            subprocess.run([DRSC, "check", "project-cycle.drs"], cwd=GOLDEN, stderr=slave,
                            env={"TERM": "xterm", **variables})
             printed = os.read(master, 9999)
             os.close(master)

@@ -60,8 +60,9 @@ class VsCode(FolderTest):
             return [re.sub(r"\$\{\d+:([^}]*)\}|\$0", r"\1", "\n".join(snippet["body"]))
                     for snippet in snippets.values()]
 
-        scenario, *events = expanded("drs")
-        self.succeeds("check", "-", input=scenario)
+        scenario, project, investment, *events = expanded("drs")
+        for whole in (scenario, project, investment):
+            self.succeeds("check", "-", input=whole)
         self.succeeds("check", "-", input="import coastwatch problem (0, 999) " + " ".join(events))
         self.succeeds("gen", "missions", "--problem", "coastwatch", "--recipe", "-",
                       input=expanded("drsgen")[0])

@@ -16,6 +16,7 @@ COUNT_COLOUR = """const [id, ...colour] = arguments, canvas = document.getElemen
     for (let i = 0; i < data.length; i += 4) count += colour.every((c, k) => data[i + k] === c);
     return count;"""
 LAND = (0xF4, 0xF1, 0xE8)
+LOAD = (0xB9, 0xCF, 0xE0)
 FIRST_TYPE = (0x00, 0x72, 0xB2)
 
 
@@ -117,6 +118,26 @@ class Html(FolderTest):
         west, _, east, _ = self.browser.execute_script("return run.extent")
         self.assertAlmostEqual(east - west, 2.7)
         self.assertGreater(self.pixels("map", LAND), 5000)
+
+    def test_a_project_shows_each_pools_load_against_its_capacity(self):
+        self.show(f"""pool "{NAME}" 2  project (0, 50)  activity "{NAME}" 5 uses ("{NAME}" 2)
+            activity b 2 uses ("{NAME}" 1) after ("{NAME}")
+            2 change-capacity "{NAME}" -1 (3, 6)""")
+        self.assertIn("makespan 13; 2 moved, by 12 in all", self.text("#summary"))
+        self.assertIn(f"{NAME} is interrupted", self.text("#log"))
+        self.assertEqual(self.browser.find_elements(By.CSS_SELECTOR, "img"), [])
+        self.assertGreater(min(self.pixels("gantt", LOAD), self.pixels("gantt", FIRST_TYPE)), 5000)
+        before, after = self.browser.execute_script(
+            "return [0, 13].map((time) => momentAt(time).series[0].steps)")
+        self.assertEqual(before, [[0, 2, 2], [5, 1, 2], [7, 0, 2]])
+        self.assertEqual(after, [[0, 2, 2], [2, 0, 2], [3, 0, 1], [6, 2, 2], [11, 1, 2],
+                                 [13, 0, 2]])
+
+    def test_projects_with_nothing_to_show(self):
+        for text, summary in [("project (0, 0)", "makespan 0"),
+                              ("pool p 0 project (0, 9) activity a 1 uses (p 1)", "infeasible")]:
+            self.show(text)
+            self.assertIn(summary, self.text("#summary"))
 
     def test_an_empty_run(self):
         self.show("problem (0, 0)")

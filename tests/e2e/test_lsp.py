@@ -56,6 +56,18 @@ class Lsp(FolderTest):
         self.client.notify("textDocument/didClose", {"textDocument": {"uri": self.fleet}})
         self.assertEqual(self.client.await_diagnostics(self.day), [])
 
+    def test_a_project(self):
+        text = "pool crew 2\nproject (0, 50)\nactivity a 4 release 3\nactivity b 2 after (a)\n"
+        for marked, wanted in [("activity c 1 uses (|", {"crew"}), ("2 delay-task |", {"a", "b"}),
+                               ("activity c 1 |", {"uses", "after", "release", "deadline"}),
+                               ("2 change-capacity |", {"crew"})]:
+            offered = {item["label"] for item in self.ask("completion", text + marked)}
+            self.assertEqual(offered, wanted)
+        self.assertIn("b then starts from 12 to 48",
+                      self.ask("hover", text + "2 del|ay-task b 5")["contents"]["value"])
+        edits = self.ask("rename", text + "2 remove-precedence |a b", newName="dig")
+        self.assertEqual(len(edits["changes"][self.day]), 3)
+
     def test_every_half_written_form_of_the_example(self):
         text = (EXAMPLES / "coastwatch-day.drs").read_text()
         for end in range(0, len(text), 23):

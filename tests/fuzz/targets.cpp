@@ -7,6 +7,7 @@
 #include "frontend/diagnostics/renderer.h"
 #include "frontend/format/formatter.h"
 #include "frontend/import/csv/incidents.h"
+#include "frontend/import/project_file.h"
 #include "frontend/import/toptw.h"
 #include "frontend/lsp/server.h"
 #include "frontend/lsp/transport.h"
@@ -52,7 +53,20 @@ std::optional<std::string> formatted(const std::string& bytes, Language language
 }
 
 void requireValid(const std::optional<import::Imported>& imported) {
-  if (imported) compile(print(std::get<model::FleetProblem>(imported->scenario)));
+  if (imported) require(check(print(imported->scenario)).errors.empty(), "an import does not pass check");
+}
+
+template <class Problem>
+void runEveryScheduler(const Problem& problem) {
+  for (const auto& entry : schedulers::all<Problem>()) {
+    if (entry.whyNot != nullptr || entry.hasModel()) continue;
+    const auto records = run(problem, entry.name, {.iterations = 4});
+    const std::string fault = auditFault(problem, toTrace(problem, records));
+    require(fault.empty(), fault);
+    auto history = report::historyOf(problem);
+    for (const auto& record : records) history.write(record);
+    writeJson(history, {}, llvm::nulls());
+  }
 }
 
 void feedScenario(const std::string& bytes) {
@@ -63,19 +77,11 @@ void feedScenario(const std::string& bytes) {
   });
   const Checked checked = check(bytes);
   const auto tidy = formatted(bytes, Language::Scenario);
-  if (!checked.problem) return;
-  const model::FleetProblem& problem = *checked.problem;
-  require(fingerprint(compile(tidy.value())) == fingerprint(problem),
-          "formatting changed the meaning");
-  for (const schedulers::Entry& entry : schedulers::all()) {
-    if (entry.whyNot != nullptr) continue;
-    const Records records = run(problem, entry.name, {.iterations = 4});
-    const std::string fault = auditFault(problem, toTrace(problem, records));
-    require(fault.empty(), fault);
-    report::History history(problem);
-    for (const trace::Record& record : records) history.write(record);
-    writeJson(history, {}, llvm::nulls());
-  }
+  if (!checked.scenario) return;
+  std::visit([&]<class Problem>(const Problem& problem) {
+    require(fingerprint(compile<Problem>(tidy.value())) == fingerprint(problem), "formatting changed the meaning");
+    runEveryScheduler(problem);
+  }, *checked.scenario);
 }
 
 void feedRecipe(const std::string& bytes) {
@@ -98,6 +104,11 @@ void feedToptw(const std::string& bytes) {
   });
 }
 
+template <auto Read>
+void feedProjectFile(const std::string& bytes) {
+  withFile(bytes, [](Workspace& workspace, source::FileId file) { requireValid(Read(workspace, file)); });
+}
+
 void feedCsv(const std::string& bytes) {
   withFile(bytes, [&](Workspace& workspace, source::FileId file) {
     import::csv::Options options = {.defaultType = "search", .skipsBadRows = bytes.size() % 2 == 0};
@@ -112,7 +123,7 @@ void feedTrace(const std::string& bytes) {
   static Checked checked = check(lastSource);
   const auto [source, trace] = llvm::StringRef(bytes).split('\f');
   if (source != lastSource) checked = check(lastSource = source.str());
-  if (checked.problem) auditFault(*checked.problem, trace.str());
+  if (checked.scenario) auditFault(*checked.scenario, trace.str());
 }
 
 // The bytes as they are, then each line as a message, then all as a document to ask about.
@@ -159,7 +170,7 @@ std::span<const FuzzTarget> fuzzTargets() {
   static constexpr std::array kTargets = {
       FuzzTarget{"scenario", feedScenario}, FuzzTarget{"recipe", feedRecipe},
       FuzzTarget{"toptw", feedToptw},       FuzzTarget{"csv", feedCsv},
-      FuzzTarget{"trace", feedTrace},       FuzzTarget{"lsp", feedLsp}};
+      FuzzTarget{"trace", feedTrace},       FuzzTarget{"lsp", feedLsp}, FuzzTarget{"progen", feedProjectFile<import::readProgen>}, FuzzTarget{"psplib", feedProjectFile<import::readPsplib>}};
   return kTargets;
 }
 

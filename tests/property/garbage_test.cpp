@@ -45,7 +45,7 @@ TEST_CASE("damaged text gets errors, or else is a scenario that runs and verifie
     REQUIRE(checked.problem.has_value() == checked.errors.empty());
     if (!checked.problem) continue;
     ++accepted;
-    for (const schedulers::Entry& entry : schedulers::all()) {
+    for (const auto& entry : schedulers::all<model::FleetProblem>()) {
       if (entry.whyNot != nullptr) continue;
       INFO(entry.name);
       Records records;

@@ -3,7 +3,7 @@
 #include <set>
 
 #include "runtime/model/fingerprint.h"
-#include "runtime/report/reasons.h"
+#include "runtime/report/fleet/reasons.h"
 #include "runtime/trace/writer.h"
 #include "tests/support/edge_scenarios.h"
 #include "tests/support/harness.h"
@@ -125,7 +125,7 @@ TEST_CASE("every scheduler keeps the promise under either objective") {
                       {"base", seed / 4 % 2},
                       {"perturbation", seed % 2 * 5}};
     const std::string text = print(*problem);
-    for (const schedulers::Entry& entry : schedulers::all()) {
+    for (const auto& entry : schedulers::all<model::FleetProblem>()) {
       if (entry.whyNot != nullptr && !entry.whyNot(*problem).empty()) continue;
       INFO(entry.name << ", seed " << seed << "\n" << text);
       Records records;

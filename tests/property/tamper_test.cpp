@@ -13,6 +13,9 @@ using trace::Event;
 
 // Changes the value of one field of a record.
 struct Forger {
+  template <class Value>
+  using Access = Value&;
+
   const model::FleetProblem& problem;
   Random& random;
   std::size_t fieldsToSkip;
@@ -34,7 +37,7 @@ struct Forger {
     id = model::ResourceId(random.below(problem.resources.size()));
   }
   static void forge(model::PlaceId& id) { id = {}; }
-  void forge(trace::Cause& cause) { cause = trace::Cause(random.below(trace::kCauseWords.size())); }
+  void forge(trace::Cause& cause) { cause = trace::Cause(random.below(wordsOf(cause).size())); }
   static void forge(Event& /*event*/) {}
   static void forge(std::vector<trace::Visit>& /*visits*/) {}
 };
@@ -52,7 +55,7 @@ Records tamper(const model::FleetProblem& problem, Records records, Random& rand
     std::iter_swap(victim, victim - 1);
   } else {
     Forger forger = {problem, random, random.below(6)};
-    describeRecord(*victim, forger);
+    describe(*victim, forger);
   }
   return records;
 }
@@ -137,7 +140,7 @@ TEST_CASE("a corrupted plan is refused by the simulator, or else its run verifie
       INFO(trace);
       REQUIRE_THAT(auditFault(*problem, trace), Catch::Equals(""));
       ++verified;
-    } catch (const fleet::SchedulerFailure&) {
+    } catch (const SchedulerFailure&) {
       ++refused;
     }
   }

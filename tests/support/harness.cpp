@@ -8,27 +8,19 @@
 #include "frontend/diagnostics/renderer.h"
 #include "frontend/format/printer.h"
 #include "frontend/sema/compile.h"
-#include "runtime/fleet/simulator.h"
-#include "runtime/report/reasons.h"
+#include "runtime/report/fleet/reasons.h"
 #include "runtime/trace/writer.h"
 #include "runtime/verify/audit.h"
 
 namespace drsc::test {
-namespace {
-
-struct Recorder final : trace::Sink {
-  void write(const trace::Record& record) override { records.push_back(record); }
-  Records records;
-};
-
-}  // namespace
 
 Checked check(const std::string& source) {
   Workspace workspace;
   Checked result;
   if (const auto file = workspace.add("test.drs", source)) {
     if (auto compiled = sema::compile(workspace, *file, sema::Header::Optional)) {
-      result.problem = std::get<model::FleetProblem>(std::move(compiled->scenario));
+      result.scenario = std::move(compiled->scenario);
+ if (const auto* fleet = std::get_if<model::FleetProblem>(&*result.scenario)) result.problem = *fleet;
     }
   }
   for (const diagnostics::Diagnostic& each : workspace.diagnostics.sorted()) {
@@ -46,47 +38,35 @@ Checked check(const std::string& source) {
   return result;
 }
 
-model::FleetProblem compile(const std::string& source) {
-  Checked checked = check(source);
-  if (!checked.problem) throw std::runtime_error(checked.text);
-  return std::move(*checked.problem);
-}
-
-std::string print(const model::FleetProblem& problem) {
+std::string print(const model::Scenario& scenario) {
   std::string text;
   llvm::raw_string_ostream out(text);
-  format::print(problem, out);
+  format::print(scenario, out);
   return text;
 }
 
-Records run(const model::FleetProblem& problem, fleet::Scheduler& scheduler) {
-  Recorder recorder;
-  fleet::simulate(problem, scheduler, recorder);
-  return std::move(recorder.records);
-}
-
-Records run(const model::FleetProblem& problem, std::string_view scheduler,
-            const schedulers::Options& options) {
-  return run(problem, *schedulers::find(scheduler)->make(options));
-}
-
-std::string toTrace(const model::FleetProblem& problem, const Records& records) {
+template <class Problem>
+std::string toTrace(const Problem& problem, const std::vector<trace::RecordOf<Problem>>& records) {
   std::string text;
   llvm::raw_string_ostream out(text);
-  trace::Writer writer(problem, trace::headerFor(problem, "test", 1), out);
-  for (const trace::Record& record : records) writer.write(record);
+  trace::Writer writer(problem, "test", 1, out);
+  for (const auto& record : records) writer.write(record);
   return text;
 }
+template std::string toTrace(const model::FleetProblem&, const Records&);
+template std::string toTrace(const model::ProjectProblem&, const std::vector<trace::ProjectRecord>&);
+template std::string toTrace(const model::InvestmentProblem&, const std::vector<trace::InvestmentRecord>&);
 
-std::string auditFault(const model::FleetProblem& problem, const std::string& trace) {
+std::string auditFault(const model::Scenario& scenario, const std::string& trace) {
   llvm::StringRef rest = trace;
+  const auto nextLine = [&]() -> std::optional<std::string_view> {
+    if (rest.empty()) return std::nullopt;
+    const auto [line, after] = rest.split('\n');
+    rest = after;
+    return line;
+  };
   try {
-    verify::audit(problem, [&]() -> std::optional<std::string_view> {
-      if (rest.empty()) return std::nullopt;
-      const auto [line, after] = rest.split('\n');
-      rest = after;
-      return line;
-    });
+    std::visit([&](const auto& problem) { verify::audit(problem, nextLine); }, scenario);
     return "";
   } catch (const trace::Fault& fault) {
     return fmt::format("{}: {}", fault.line(), fault.what());

@@ -5,8 +5,10 @@
 #include <string>
 #include <vector>
 
-#include "runtime/fleet/scheduler.h"
-#include "runtime/report/history.h"
+#include "runtime/model/scenario.h"
+#include "runtime/report/fleet/history.h"
+#include "runtime/simulate.h"
+#include "runtime/trace/reader.h"
 #include "stdlib/schedulers/registry.h"
 
 namespace drsc::test {
@@ -22,7 +24,8 @@ inline const std::string kHarbour =
     "resource boat b1 port 1\n";
 
 struct Checked {
-  std::optional<model::FleetProblem> problem;
+  std::optional<model::Scenario> scenario;
+  std::optional<model::FleetProblem> problem;  // the same, if it is a fleet
   std::vector<std::string> errors;  // "LINE:code"
   std::vector<std::string> warnings;
   std::string text;   // as a terminal shows them
@@ -31,28 +34,43 @@ struct Checked {
 
 Checked check(const std::string& source);
 // Throws if the source has errors.
-model::FleetProblem compile(const std::string& source);
-std::string print(const model::FleetProblem& problem);
+template <class Problem = model::FleetProblem>
+Problem compile(const std::string& source) {
+  Checked checked = check(source);
+  if (!checked.scenario) throw std::runtime_error(checked.text);
+  return std::get<Problem>(std::move(*checked.scenario));
+}
+std::string print(const model::Scenario& scenario);
 
-Records run(const model::FleetProblem& problem, fleet::Scheduler& scheduler);
-Records run(const model::FleetProblem& problem, std::string_view scheduler,
-            const schedulers::Options& options = {});
+template <class Problem>
+std::vector<trace::RecordOf<Problem>> run(const Problem& problem, schedulers::SchedulerOf<Problem>& scheduler) {
+  trace::Recorder<trace::RecordOf<Problem>> recorder;
+  simulate(problem, scheduler, recorder);
+  return std::move(recorder.records);
+}
+template <class Problem>
+auto run(const Problem& problem, std::string_view scheduler, const schedulers::Options& options = {}) {
+  return run(problem, *schedulers::find<Problem>(scheduler)->make(options));
+}
 
 // Writes the records as a trace with a fresh checksum.
-std::string toTrace(const model::FleetProblem& problem, const Records& records);
+template <class Problem>
+std::string toTrace(const Problem& problem, const std::vector<trace::RecordOf<Problem>>& records);
 // Empty if the trace verifies.
-std::string auditFault(const model::FleetProblem& problem, const std::string& trace);
+std::string auditFault(const model::Scenario& scenario, const std::string& trace);
 
 // Calls a function in place of a scheduler.
-class Scripted final : public fleet::Scheduler {
+template <class View, class Plan>
+class BasicScripted final : public BasicScheduler<View, Plan> {
  public:
-  using Step = std::function<void(const fleet::View&, fleet::Plan&)>;
-  explicit Scripted(Step step) : step_(std::move(step)) {}
-  void replan(const fleet::View& view, fleet::Plan& plan) override { step_(view, plan); }
+  using Step = std::function<void(const View&, Plan&)>;
+  explicit BasicScripted(Step step) : step_(std::move(step)) {}
+  void replan(const View& view, Plan& plan) override { step_(view, plan); }
 
  private:
   Step step_;
 };
+using Scripted = BasicScripted<fleet::View, fleet::Plan>;
 
 // A finished run that has passed its audit.
 class Outcome {

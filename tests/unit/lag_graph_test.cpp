@@ -4,26 +4,16 @@
 #include <catch2/catch.hpp>
 
 #include "stdlib/support/random.h"
+#include "tests/support/project_oracle.h"
 
 namespace drsc::temporal {
 namespace {
 
-// Floyd-Warshall.
 bool hasPositiveCycle(std::size_t nodes, const std::vector<Arc>& arcs) {
   std::vector longest(nodes, std::vector<Duration>(nodes, -kForever));
   for (const Arc& arc : arcs)
     longest[arc.from][arc.to] = std::max(longest[arc.from][arc.to], arc.lag);
-  for (std::size_t via = 0; via < nodes; ++via) {
-    for (auto& row : longest) {
-      for (std::size_t to = 0; to < nodes; ++to) {
-        row[to] = std::max(row[to], row[via] + longest[via][to]);
-      }
-    }
-  }
-  for (std::size_t node = 0; node < nodes; ++node) {
-    if (longest[node][node] > 0) return true;
-  }
-  return false;
+  return !test::closePaths(longest);
 }
 
 }  // namespace

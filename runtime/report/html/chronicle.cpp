@@ -62,7 +62,7 @@ void Chronicle::stretch(const trace::Record& record) {
 }
 
 std::string Chronicle::describe(const trace::Record& record) const {
-  const trace::Names name(problem_);
+  const auto name = [this](auto value) { return trace::textFor(problem_, value); };
   const std::string_view task = name(record.task);
   const std::string_view mission = name(record.mission);
   const std::string_view who = name(record.resource);

@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "runtime/model/geography.h"
-#include "runtime/report/plan_replay.h"
+#include "runtime/report/fleet/plan_replay.h"
 
 namespace drsc::report {
 

@@ -1,11 +1,11 @@
-/* global run, byId, START, END, formatTime, momentAt, MapView, GanttView, makeLists */
+/* global run, byId, START, END, formatTime, momentAt, makeViews */
 
 // The one clock that every view follows. A link that ends in #t=600 opens at that time.
 class Clock {
   constructor() {
     const redraw = () => this.requestFrame();
     const seek = (time) => this.seek(Math.round(time));
-    this.views = [new MapView(redraw), new GanttView(redraw, seek), ...makeLists(seek)];
+    this.views = makeViews(redraw, seek);
     this.isPlaying = false;
     this.hasFrame = false;
 
@@ -24,11 +24,10 @@ class Clock {
       byId("speed").add(new Option(`${factor}\u00D7`, factor, false, factor === 1));
     }
 
-    byId("summary").textContent =
-      `${run.scheduler}, seed ${run.seed}: ${run.objective}, perturbation ${run.perturbation}`;
+    byId("summary").textContent = run.summary;
     const follow = () => {
       const asked = parseFloat(new URLSearchParams(location.hash.slice(1)).get("t"));
-      this.seek(Number.isFinite(asked) ? asked : START);
+      this.seek(Number.isFinite(asked) ? asked : run.opensAtEnd ? END : START);
     };
     addEventListener("hashchange", follow);
     follow();

@@ -1,25 +1,15 @@
 "use strict";
-/* exported run, byId, INK, FAINT, TROUBLE, START, END, TASK_TYPES, colourOf, countWhile, formatTime,
-   windowAt, momentAt, describeTask, prepareCanvas, watchPointer */
+/* exported run, byId, PALETTE, INK, FAINT, TROUBLE, START, END, countWhile, prepareCanvas, watchPointer */
 
 const byId = (id) => document.getElementById(id);
 const run = JSON.parse(byId("run").textContent);
 const [START, END] = run.horizon;
-const FOREVER = 1e15;
 
 // Okabe and Ito's palette, which stays distinct under colour blindness.
 const PALETTE = ["#0072b2", "#e69f00", "#009e73", "#cc79a7", "#56b4e9", "#8a8000"];
 const TROUBLE = "#d55e00";
 const INK = "#1c2733";
 const FAINT = "#8795a1";
-
-const createdTasks = run.tasks.filter((task) => task.life);
-const TASK_TYPES = new Map([...new Set(createdTasks.map((task) => task.type))].sort()
-  .map((type, index) => [type, PALETTE[index % PALETTE.length]]));
-
-function colourOf(task) {
-  return TASK_TYPES.get(task.type);
-}
 
 // The length of the leading run of indices that pass `test`.
 function countWhile(length, test) {
@@ -30,44 +20,6 @@ function countWhile(length, test) {
     else high = middle;
   }
   return low;
-}
-
-// The time in days, hours and minutes. On a plane the unit need not mean anything.
-function formatTime(time) {
-  if (!run.onEarth) return "";
-  const minutes = Math.floor(time * run.secondsPerUnit / 60);
-  const day = Math.floor(minutes / 1440);
-  const pad = (number) => String(Math.floor(number)).padStart(2, "0");
-  const clock = `${pad((minutes - day * 1440) / 60)}:${pad((minutes - day * 1440) % 60)}`;
-  return day === 0 ? clock : `day ${day + 1} ${clock}`;
-}
-
-function windowAt(task, time) {
-  const known = countWhile(task.windows.length / 3, (i) => task.windows[3 * i] <= time);
-  const index = 3 * Math.max(known - 1, 0);
-  return task.windows.slice(index + 1, index + 3);
-}
-
-// The plan as it stood at `time`, and the tasks that were open.
-function momentAt(time) {
-  const visits = [];
-  const planned = new Set();
-  const all = run.intentions;
-  for (let i = 0; i < all.length && all[i + 4] <= time; i += 6) {
-    if (all[i + 5] <= time) continue;
-    const task = run.tasks[all[i]];
-    visits.push({ task, resource: all[i + 1], start: all[i + 2], end: all[i + 3] });
-    planned.add(task);
-  }
-  const open = createdTasks.filter((task) => task.life[0] <= time && time < task.life[1]);
-  return { time, visits, open, planned };
-}
-
-function describeTask(task, time) {
-  const mission = run.missions[task.mission];
-  const [from, to] = windowAt(task, time);
-  return `${task.name} (${task.type})\nmission ${mission.name}, priority ${mission.priority}\n` +
-    `window ${from} to ${to >= FOREVER ? "inf" : to}; in the end ${task.status}`;
 }
 
 function prepareCanvas(canvas) {

@@ -1,57 +1,25 @@
-/* global run, byId, INK, FAINT, TROUBLE, START, END, colourOf, countWhile, windowAt, describeTask,
-   prepareCanvas, watchPointer */
+/* global run, byId, INK, FAINT, GUTTER, AXIS, TimeChart, colourOf, countWhile, windowAt, describeTask */
 /* exported GanttView */
 
-const GUTTER = 120;
-const AXIS = 18;
 const UNPLANNED_LANES = 6;
 
 // Left of the clock is what happened. Right of it is the plan as it stood then.
-class GanttView {
+class GanttView extends TimeChart {
   constructor(redraw, seek) {
-    this.canvas = byId("gantt");
-    this.scroller = byId("gantt-scroller");
-    this.targets = [];
-    this.whole = Math.max(END - START, 1) * 1.08;
     // A long run opens on a stretch in which single tasks can be told apart.
     const busiest = run.resources.reduce((most, { stints }) => Math.max(most, stints.length), 1);
-    this.span = this.whole * Math.min(1, 60 / busiest);
-    this.from = START;
-
-    watchPointer(this.canvas, {
-      targets: () => this.targets,
-      onClick: (x) => x > GUTTER && seek(this.from + (x - GUTTER) / this.scale),
-      onDrag: (dx) => { this.from -= dx / this.scale; redraw(); },
-    });
-    const zoom = (factor) => {
-      const span = Math.min(Math.max(this.span * factor, 4), 4 * this.whole);
-      this.from = this.time - (this.time - this.from) * span / this.span;
-      this.span = span;
-      redraw();
-    };
-    byId("zoom-in").addEventListener("click", () => zoom(0.5));
-    byId("zoom-out").addEventListener("click", () => zoom(2));
-    this.scroller.addEventListener("scroll", redraw);
-  }
-
-  x(time) {
-    return Math.min(Math.max(GUTTER + (time - this.from) * this.scale, -10), this.width + 10);
+    super(redraw, seek, Math.min(1, 60 / busiest));
   }
 
   draw(moment) {
-    const { pen, width, height } = prepareCanvas(this.canvas);
-    const isOutOfView = moment.time < this.from || moment.time > this.from + this.span;
-    if (isOutOfView && moment.time !== this.time) this.from = moment.time - this.span / 4;
+    const { pen, width, height } = this.begin(moment.time);
     const rows = run.resources.length + 2;
     const rowHeight = Math.min(Math.max(Math.floor((height - AXIS) / rows), 17), 34);
     byId("gantt-height").style.height = `${Math.max(AXIS + rows * rowHeight - height, 0)}px`;
-    Object.assign(this, { pen, width, rowHeight, time: moment.time, targets: [] });
-    this.scale = Math.max(width - GUTTER, 1) / this.span;
+    this.rowHeight = rowHeight;
 
     const top = (row) => AXIS + row * rowHeight - this.scroller.scrollTop;
     const isShown = (row) => top(row + 1) > AXIS && top(row) < height;
-    pen.fillStyle = "#f5f7f9";
-    pen.fillRect(this.x(moment.time), 0, width, height);
     run.resources.forEach((resource, row) => isShown(row) && this.drawPast(resource, top(row)));
     for (const visit of moment.visits) {
       if (isShown(visit.resource)) this.drawVisit(visit, top(visit.resource));
@@ -68,33 +36,7 @@ class GanttView {
       this.text(name, 8, top(row) + rowHeight / 2, GUTTER - 12, INK);
       this.targets.push({ box: [0, top(row), GUTTER, top(row + 1)], describe: () => name });
     });
-    this.drawAxis();
-    pen.fillStyle = TROUBLE;
-    if (this.x(moment.time) >= GUTTER) pen.fillRect(this.x(moment.time) - 1, 0, 2, height);
-  }
-
-  text(text, x, y, room, colour) {
-    if (room < 24) return;
-    let shown = text.slice(0, room / 4);
-    while (this.pen.measureText(shown).width > room) shown = shown.slice(0, -1);
-    this.pen.fillStyle = colour;
-    this.pen.fillText(shown === text ? text : `${shown.slice(0, -1)}\u2026`, x, y);
-  }
-
-  drawAxis() {
-    const { pen } = this;
-    const least = Math.max(80 / this.scale, 1);
-    const decade = 10 ** Math.floor(Math.log10(least));
-    const steps = run.onEarth && least > 30 && least <= 1440 ? [60, 120, 240, 360, 720, 1440]
-      : [1, 2, 5, 10].map((factor) => factor * decade);
-    const step = steps.find((each) => each >= least);
-    pen.fillStyle = "#fff";
-    pen.fillRect(0, 0, this.width, AXIS);
-    pen.fillStyle = "#55636f";
-    for (let tick = Math.ceil(this.from / step) * step; tick < this.from + this.span; tick += step) {
-      pen.fillRect(this.x(tick), AXIS - 5, 1, 5);
-      pen.fillText(String(tick), this.x(tick) + 3, 8);
-    }
+    this.finish(height);
   }
 
   drawPast({ stints }, top) {

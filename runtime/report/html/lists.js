@@ -1,5 +1,5 @@
-/* global run, byId, countWhile */
-/* exported makeLists */
+/* global byId, countWhile */
+/* exported TimedList */
 
 // Holds only the rows in sight, so that its length does not matter. Rows are in order of time.
 class TimedList {
@@ -39,21 +39,4 @@ class TimedList {
     element.addEventListener("click", () => this.seek(row.time));
     return element;
   }
-}
-
-function makeLists(seek) {
-  const events = run.log.map(({ time, text, event }) => (
-    { time, text, isTrouble: ["interrupt", "disable-resource", "remove-resource"].includes(event) }));
-  const misses = run.misses.map(({ task: index, reason, text }) => {
-    const task = run.tasks[index];
-    const mission = run.missions[task.mission];
-    return {
-      time: Math.min(Math.max(task.life[1], task.life[0]), run.horizon[1]),
-      text: `${mission.name} (priority ${mission.priority}): ${task.name}, ${reason}`,
-      detail: text,
-    };
-  }).sort((a, b) => a.time - b.time);
-  const lost = run.missions.filter(({ status, priority }) => priority > 0 && status === "missed").length;
-  byId("missed-heading").textContent = `Missed missions: ${lost}`;
-  return [new TimedList("log", events, 20, seek), new TimedList("missed", misses, 38, seek)];
 }

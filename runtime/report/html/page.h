@@ -1,12 +1,34 @@
 #pragma once
 
-#include "runtime/report/html/chronicle.h"
-#include "runtime/report/result.h"
+#include <llvm/ADT/STLFunctionalExtras.h>
+
+#include <initializer_list>
+#include <string>
+#include <string_view>
+
+#include "runtime/report/json.h"
 
 namespace drsc::report {
 
-// One page that needs nothing else, and replays the run.
-void writeHtml(const History& history, const Chronicle& chronicle, const RunLabel& label,
-               llvm::raw_ostream& out);
+// Any bytes as text in XML or HTML.
+std::string escapeMarkup(std::string_view text);
+
+// Fills each slot of `markup`, such as @title@. What fills one is not searched again.
+void fillSlots(std::string_view markup, llvm::raw_ostream& out,
+               llvm::function_ref<void(llvm::StringRef slot)> fill);
+
+// What one kind of problem puts into the page of a run.
+struct PageParts {
+  std::string_view panels;
+  // They define momentAt, formatTime and makeViews, which the clock calls.
+  std::initializer_list<std::string_view> scripts;
+  std::string summary;
+  Window times;  // that the clock covers
+  bool opensAtEnd = false;
+};
+
+// `writeData` adds to the object that the scripts know as `run`. It must add `log`.
+void writePage(const PageParts& parts, const RunLabel& label, llvm::raw_ostream& out,
+               llvm::function_ref<void(llvm::json::OStream&)> writeData);
 
 }  // namespace drsc::report

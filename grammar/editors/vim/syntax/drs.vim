@@ -11,10 +11,11 @@ highlight default link drsDeclaration Structure
 
 syntax keyword drsEvent mission task precedence remove-mission add-resource remove-resource
 syntax keyword drsEvent disable-resource delay-task remove-task change-priority
-syntax keyword drsEvent change-duration
+syntax keyword drsEvent change-duration activity job change-capacity remove-precedence
 highlight default link drsEvent Statement
 
 syntax keyword drsAttribute at route to work after effort skill returns stationed end
+syntax keyword drsAttribute uses release deadline spans cost profit
 highlight default link drsAttribute Keyword
 
 syntax keyword drsConstant seconds minutes hours earth plane up nearest down priority quality inf

@@ -1,0 +1,112 @@
+#include <fmt/core.h>
+#include <llvm/Support/Path.h>
+
+#include "frontend/driver/families.h"
+#include "frontend/driver/output_file.h"
+#include "frontend/recipe/compile.h"
+#include "stdlib/generators/news.h"
+
+namespace drsc::driver {
+namespace {
+
+Exit writeMissions(const GenOutput& output, Workspace& workspace,
+                   const std::optional<model::FleetProblem>& fleet,
+                   std::optional<source::FileId> recipeFile, std::string command,
+                   std::string stem) {
+  const auto recipe = recipeFile
+                          ? recipe::compile(workspace, *recipeFile, fleet ? &*fleet : nullptr)
+                          : std::nullopt;
+  printDiagnostics(workspace);
+  if (!fleet || !recipe) return Exit::BadInput;
+  return output.write(
+      {std::move(command), std::move(stem), workspace.sources.paths},
+      [&](std::uint64_t seed) { return generators::generateMissions(*fleet, *recipe, seed); });
+}
+
+class MissionsFamily final : public Family {
+ public:
+  explicit MissionsFamily(GenOutput& output) : Family("missions", output) {}
+
+  Exit run() const override {
+    need(!fleetPath_.empty(), "--problem");
+    need(!recipePath_.empty(), "--recipe");
+    Workspace workspace;
+    const auto fleet = loadFleet(workspace, fleetPath_);
+    return writeMissions(
+        output_, workspace, fleet, workspace.load(recipePath_),
+        fmt::format("missions --problem {} --recipe {}", shellWord(fleetPath_),
+                    shellWord(recipePath_)),
+        recipePath_ == "-" ? "missions" : llvm::sys::path::stem(recipePath_).str());
+  }
+
+ private:
+  cl::opt<std::string> fleetPath_{
+      "problem", cl::desc("A file of declarations, or a standard module"), cl::value_desc("FLEET"),
+      cl::sub(output_.owner), cl::cat(category)};
+  cl::opt<std::string> recipePath_{"recipe", cl::desc("What to draw"), cl::value_desc("FILE"),
+                                   cl::sub(output_.owner), cl::cat(category)};
+};
+
+class CoastwatchFamily final : public Family {
+ public:
+  explicit CoastwatchFamily(GenOutput& output) : Family("coastwatch", output) {}
+
+  Exit run() const override {
+    if (showRecipe_) {
+      OutputFile file(output_.path, {});
+      file.stream() << embedded::coastwatchRecipe();
+      file.commit();
+      return Exit::Done;
+    }
+    Workspace workspace;
+    const auto fleet = loadFleet(workspace, "coastwatch", /*isModule=*/true);
+    return writeMissions(
+        output_, workspace, fleet,
+        workspace.add("<coastwatch recipe>", std::string(embedded::coastwatchRecipe())),
+        "coastwatch", "coastwatch");
+  }
+
+ private:
+  cl::opt<bool> showRecipe_{"show-recipe",
+                            cl::desc("Write the built-in recipe, to start your own from"),
+                            cl::sub(output_.owner), cl::cat(category)};
+};
+
+class NewsFamily final : public Family {
+ public:
+  explicit NewsFamily(GenOutput& output) : Family("news", output) {
+    output.activities.addCategory(category);
+  }
+
+  Exit run() const override {
+    need(output_.activities.isGiven(), "--activities");
+    generators::NewsOptions options = {*output_.activities.within(0, 1'000'000),
+                                       arrivals_.within(0, 1'000'000).value_or(0)};
+    options.days = static_cast<std::int64_t>(days_.within(1, 1'000'000).value_or(options.days));
+    return output_.write(
+        {fmt::format("news --activities {} --arrivals {} --days {}", options.activities,
+                     options.arrivals, options.days),
+         "news"},
+        [&](std::uint64_t seed) { return generators::generateNews(options, seed); });
+  }
+
+ private:
+  NumberOption arrivals_{output_.owner, "arrivals", "K", "More stories, which come in one by one",
+                         category};
+  NumberOption days_{output_.owner, "days", "D", "The length of the horizon (default: 10)",
+                     category};
+};
+
+}  // namespace
+
+std::unique_ptr<Family> makeMissionsFamily(GenOutput& output) {
+  return std::make_unique<MissionsFamily>(output);
+}
+std::unique_ptr<Family> makeCoastwatchFamily(GenOutput& output) {
+  return std::make_unique<CoastwatchFamily>(output);
+}
+std::unique_ptr<Family> makeNewsFamily(GenOutput& output) {
+  return std::make_unique<NewsFamily>(output);
+}
+
+}  // namespace drsc::driver

@@ -1,0 +1,56 @@
+#pragma once
+
+#include <optional>
+
+#include "frontend/import/fields.h"
+#include "frontend/import/imported.h"
+
+namespace drsc::import {
+
+// Each gives nothing if there are errors, which the workspace then has.
+// ProGen/max's .SCH format.
+std::optional<Imported> readProgen(Workspace& workspace, source::FileId file);
+// PSPLIB's single-mode .sm format.
+std::optional<Imported> readPsplib(Workspace& workspace, source::FileId file);
+
+// What the two formats share: numbered activities between a dummy source and a dummy sink, in two
+// tables with a row for each. Its methods fail as FieldReader's do.
+class ProjectFile {
+ public:
+  using Line = FieldReader::Line;
+
+  // `count` includes the dummies.
+  ProjectFile(FieldReader& fields, std::int64_t firstNumber, std::size_t count, std::size_t pools)
+      : fields_(fields), firstNumber_(firstNumber), count_(count), pools_(pools) {}
+
+  // Rows of `number modes count successor... [lag]...`. Without lags, a successor waits for the
+  // end.
+  void readSuccessors(bool hasLags);
+  // Rows of `number mode duration demand...`
+  void readDemands();
+  void readCapacities();
+
+  Imported convert(Time release);
+
+ private:
+  struct Arc {
+    model::Link link;  // between rows
+    std::string_view field;
+  };
+
+  Line readRow(std::size_t index, std::string_view table);
+  Duration readLag(std::string_view field);
+  bool isSinkNeeded() const;
+  void checkConsistency(const model::ProjectProblem& problem,
+                        std::span<const std::string_view> fields);
+
+  FieldReader& fields_;
+  std::int64_t firstNumber_;
+  std::size_t count_;
+  std::size_t pools_;
+  std::vector<Arc> arcs_;
+  Table<model::ActivityId, model::Activity> rows_;
+  Table<model::PoolId, model::Pool> capacities_;
+};
+
+}  // namespace drsc::import

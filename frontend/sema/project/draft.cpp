@@ -1,0 +1,167 @@
+#include "frontend/sema/project/draft.h"
+
+#include <fmt/core.h>
+
+#include <map>
+
+#include "frontend/sema/activity_attributes.h"
+
+namespace drsc::sema {
+namespace {
+
+using model::ActivityId;
+using Key = ActivityAttributes::Key;
+
+bool isMinusInfinity(const ast::Number& number) { return number.isInfinite() && number.isNegative; }
+
+std::vector<model::Demand> lowerUses(ProjectDraft& draft, const ActivityAttributes& attributes) {
+  std::map<model::PoolId, Span> given;
+  std::vector<model::Demand> uses;
+  for (const auto* use : attributes.uses) {
+    const auto& [name, number] = *use;
+    const auto pool = draft.context.resolve(draft.pools, name, "pool");
+    const auto amount = draft.context.numbers.atLeast(0, number, "a demand");
+    if (!pool || !amount) continue;
+    if (const auto [first, isNew] = given.try_emplace(*pool, name.span); !isNew) {
+      draft.context.reportRepeated(
+          name.span, first->second,
+          fmt::format("the use of {} is given twice", inQuotes(name.text)));
+    } else if (*amount > 0) {
+      uses.push_back({*pool, *amount});
+    }
+  }
+  return uses;
+}
+
+}  // namespace
+
+std::optional<ActivityId> ProjectDraft::lowerActivity(const ast::Statement& statement,
+                                                      std::optional<Time> time) {
+  const std::size_t errorsBefore = context.workspace.diagnostics.errorCount();
+  const auto& written = std::get<ast::Activity>(statement.node);
+  const ActivityAttributes attributes(context, written,
+                                      {Key::Uses, Key::After, Key::Release, Key::Deadline});
+  model::Activity activity = {written.name.text, 0, lowerUses(*this, attributes),
+                              time.value_or(kNoTime)};
+  Origin origin = {written.name.span};
+  if (written.duration) {
+    activity.duration = context.numbers.atLeast(0, *written.duration, "a duration").value_or(0);
+    origin.duration = written.duration->span;
+  } else if (context.workspace.diagnostics.errorCount() == errorsBefore) {
+    context.report(Code::Syntax, written.name.span,
+                   "in a project, an activity's duration must follow its name");
+  }
+  if (time) origin.release = statement.time->span;
+  if (const ast::Number* release = attributes.number(Key::Release);
+      release != nullptr && !isMinusInfinity(*release)) {
+    activity.release = context.numbers.whole(*release, "a release").value_or(kNoTime);
+    origin.release = release->span;
+  }
+  if (const ast::Number* deadline = attributes.number(Key::Deadline);
+      deadline != nullptr && (!deadline->isInfinite() || deadline->isNegative)) {
+    activity.deadline = context.numbers.whole(*deadline, "a deadline").value_or(kForever);
+    origin.deadline = deadline->span;
+  }
+
+  Named& named = activities[written.name.text].value;
+  if (named.statement != &statement) return std::nullopt;  // a second definition
+  named.isRefused = context.workspace.diagnostics.errorCount() > errorsBefore;
+  if (named.isRefused) return std::nullopt;
+  origins.add(origin);
+  return named.id = problem.activities.add(std::move(activity));
+}
+
+std::vector<ActivityId> ProjectDraft::lowerAfter(const ast::Activity& written, ActivityId id) {
+  std::vector<ActivityId> after;
+  for (const ast::Activity::Attribute& attribute : written.attributes) {
+    for (const ast::Name& name : attribute.names) {
+      const auto before = find(name);
+      if (before == id) {
+        context.report(Code::BadPrecedence, name.span, nameOf(id) + " cannot follow itself");
+      } else if (before) {
+        after.push_back(*before);
+        linkSpans.push_back(name.span);
+      }
+    }
+  }
+  return after;
+}
+
+std::optional<model::Link> ProjectDraft::lowerLink(const ast::Precedence& written) {
+  const auto before = find(written.before);
+  const auto after = find(written.after);
+  const Span span = written.before.span.through(written.most.value_or(written.least).span);
+  std::optional<Window> lag;
+  if (written.most) {
+    lag = lowerSpan({written.least, *written.most, written.least.span.through(written.most->span)},
+                    "the lag");
+  } else if (const auto least = context.numbers.whole(written.least, "a lag")) {
+    lag = Window{*least, kForever};
+  }
+  if (!before || !after || !lag) return std::nullopt;
+  if (before == after) {
+    context.report(Code::BadPrecedence, span, nameOf(*after) + " cannot follow itself");
+    return std::nullopt;
+  }
+  linkSpans.push_back(span);
+  return model::Link{*before, written.fromEnd, *after, *lag};
+}
+
+std::optional<model::ChangeCapacity> ProjectDraft::lowerCapacityChange(
+    const ast::ChangeCapacity& written) {
+  const auto pool = context.resolve(pools, written.pool, "pool");
+  const auto by = context.numbers.whole(written.by, "a change of capacity");
+  const auto during = lowerSpan(written.during, "the change");
+  if (!pool || !by || !during) return std::nullopt;
+  return model::ChangeCapacity{*pool, *by, *during};
+}
+
+void ProjectDraft::lowerJob(const ast::Job& written) {
+  context.declare(jobs_, written.name, true);
+  inJobAt_.growTo(origins.size());
+  model::Job& job = problem.jobs.emplace_back(model::Job{written.name.text});
+  for (const ast::Name& name : written.activities) {
+    const auto id = find(name);
+    if (!id) continue;
+    if (const auto first = std::exchange(inJobAt_[*id], name.span)) {
+      context.reportRepeated(name.span, *first, nameOf(*id) + " is already in a job");
+    }
+    job.activities.push_back(*id);
+  }
+  for (const ast::Pair& pair : written.spans) {
+    if (const auto span = lowerSpan(pair, "the span")) job.spans.push_back(*span);
+  }
+}
+
+std::optional<Window> ProjectDraft::lowerSpan(const ast::Pair& pair, std::string_view what) {
+  const auto from =
+      isMinusInfinity(pair.first) ? -kForever : context.numbers.whole(pair.first, "a time");
+  return context.numbers.interval(from, pair.second, pair.span, what);
+}
+
+std::optional<ActivityId> ProjectDraft::find(const ast::Name& name) {
+  const auto named = context.resolve(activities, name, "activity");
+  if (!named || named->isRefused) return std::nullopt;
+  if (named->removal != nullptr) {
+    context
+        .report(Code::AlreadyRemoved, name.span, inQuotes(name.text) + " has been removed by then")
+        .note(named->removal->timeSpan(), "it is removed here");
+  } else if (!named->id) {
+    context.report(Code::NotYetCreated, name.span, inQuotes(name.text) + " does not exist yet")
+        .note(named->statement->timeSpan(), "it appears at this time")
+        .help("events fire by time, then by position; a statement without a time comes before all");
+  } else {
+    return named->id;
+  }
+  return std::nullopt;
+}
+
+void tellBounds(const ProjectDraft& draft, const project::Situation& situation, ActivityId id) {
+  const Time latest = situation.latestStarts()[id];
+  const model::Activity& activity = situation.activity(id);
+  draft.context.tell(fmt::format(
+      "Pools aside, {} then starts from {} to {}, and ends from {} to {}.", activity.name,
+      situation.earliestStart(id), latest, situation.earliestEnd(id), latest + activity.duration));
+}
+
+}  // namespace drsc::sema

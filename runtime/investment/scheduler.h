@@ -1,0 +1,24 @@
+#pragma once
+
+#include <optional>
+#include <string>
+
+#include "runtime/model/investment_problem.h"
+#include "runtime/model/scheduler.h"
+
+namespace drsc::investment {
+
+// An investment problem has no events, so there is nothing to hide.
+using View = model::InvestmentProblem;
+
+// An empty plan is always valid.
+struct Plan {
+  Table<model::InvestmentId, std::optional<Time>> periods;  // in which each activity starts
+  std::optional<model::Money> bound;                        // no plan has a higher objective
+  std::string remark;
+};
+
+// It is called once.
+using Scheduler = BasicScheduler<View, Plan>;
+
+}  // namespace drsc::investment

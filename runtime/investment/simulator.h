@@ -1,0 +1,12 @@
+#pragma once
+
+#include "runtime/investment/scheduler.h"
+#include "runtime/trace/investment_record.h"
+
+namespace drsc::investment {
+
+// Plays a checked problem against a scheduler, and tells `sink` all that happens.
+void simulate(const model::InvestmentProblem& problem, Scheduler& scheduler,
+              trace::BasicSink<trace::InvestmentRecord>& sink);
+
+}  // namespace drsc::investment

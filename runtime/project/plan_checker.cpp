@@ -1,0 +1,118 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "runtime/project/scheduler.h"
+
+namespace drsc::project {
+namespace {
+
+class PlanChecker {
+ public:
+  PlanChecker(const View& view, const Plan& plan)
+      : view_(view), situation_(view.situation), plan_(plan) {}
+
+  void check() const {
+    if (plan_.bookings.size() != view_.standings.size()) {
+      throw InvalidPlan("it must have one booking for each activity");
+    }
+    for (const ActivityId id : situation_.activities()) {
+      if (view_.standings[id].isOpen()) checkBooking(id);
+    }
+    for (const model::Link& link : situation_.links()) checkLink(link);
+    for (const model::Job& job : situation_.jobs()) checkJob(job);
+    checkPools();
+  }
+
+ private:
+  const std::string& nameOf(ActivityId id) const { return situation_.activity(id).name; }
+
+  Window spanOf(ActivityId id) const {
+    const Standing& standing = view_.standings[id];
+    const Time start = standing.isOpen() ? plan_.bookings[id].start : standing.start;
+    return {start, start + situation_.activity(id).duration};
+  }
+
+  void checkBooking(ActivityId id) const {
+    const model::Activity& activity = situation_.activity(id);
+    const auto& [start, interval] = plan_.bookings[id];
+    if (start == kNoTime) throw InvalidPlan(fmt::format("'{}' is given no start", activity.name));
+    const auto broken = [&, time = start](const std::string& rule) {
+      return InvalidPlan(fmt::format("'{}' is to start at {}, but {}", activity.name, time, rule));
+    };
+    if (start < view_.now && start != view_.standings[id].start)
+      throw broken("that is in the past");
+    if (start < activity.release) throw broken(fmt::format("its release is {}", activity.release));
+    if (start > activity.deadline - activity.duration) {
+      throw broken(
+          fmt::format("it takes {} and must end by {}", activity.duration, activity.deadline));
+    }
+    const Window horizon = situation_.horizon();
+    if (interval && (!Window{horizon.from, start}.contains(interval->from) ||
+                     !Window{start + activity.duration, horizon.to}.contains(interval->to))) {
+      throw broken("its interval must hold it, and lie within the horizon");
+    }
+  }
+
+  void checkLink(const model::Link& link) const {
+    const Window before = spanOf(link.before);
+    const Time start = spanOf(link.after).from;
+    const Duration lag = start - (link.fromEnd ? before.to : before.from);
+    if (link.lag.contains(lag)) return;
+    const bool isShort = lag < link.lag.from;
+    throw InvalidPlan(
+        fmt::format("'{}' starts {} after '{}' {}, but their precedence needs at {} {}",
+                    nameOf(link.after), lag, nameOf(link.before), link.fromEnd ? "ends" : "starts",
+                    isShort ? "least" : "most", isShort ? link.lag.from : link.lag.to));
+  }
+
+  void checkJob(const model::Job& job) const {
+    Window whole = {kForever, -kForever};
+    for (const ActivityId id : job.activities) {
+      if (situation_.isRemoved(id)) continue;
+      whole = {std::min(whole.from, spanOf(id).from), std::max(whole.to, spanOf(id).to)};
+    }
+    const auto holdsIt = [&](Window span) {
+      return span.from <= whole.from && whole.to <= span.to;
+    };
+    if (std::any_of(job.spans.begin(), job.spans.end(), holdsIt)) return;
+    throw InvalidPlan(fmt::format("the job '{}' runs from {} to {}, which is in none of its spans",
+                                  job.name, whole.from, whole.to));
+  }
+
+  void checkPools() const {
+    Table<PoolId, std::vector<temporal::Profile::Change>> uses(situation_.pools().size());
+    for (const ActivityId id : situation_.activities()) {
+      if (!view_.standings[id].isOpen()) continue;
+      for (const auto& [pool, amount] : situation_.activity(id).uses) {
+        uses[pool].push_back({spanOf(id), -amount});
+      }
+    }
+    for (const PoolId pool : uses.ids()) {
+      temporal::Profile free = situation_.capacity(pool);
+      free.addAll(uses[pool]);
+      const auto [time, amount] = free.lowest({view_.now, situation_.horizon().to});
+      if (amount >= 0) continue;
+      const std::int64_t capacity = situation_.capacity(pool).at(time);
+      throw InvalidPlan(fmt::format("at {} it uses {} of the pool '{}', whose capacity is {}", time,
+                                    capacity - amount, situation_.pools()[pool].name, capacity));
+    }
+  }
+
+  const View& view_;
+  const Situation& situation_;
+  const Plan& plan_;
+};
+
+}  // namespace
+
+std::string faultOf(const View& view, const Plan& plan) {
+  try {
+    PlanChecker(view, plan).check();
+    return "";
+  } catch (const InvalidPlan& fault) {
+    return fault.what();
+  }
+}
+
+}  // namespace drsc::project

@@ -1,0 +1,12 @@
+#pragma once
+
+#include "runtime/project/scheduler.h"
+#include "runtime/trace/project_record.h"
+
+namespace drsc::project {
+
+// Plays a checked problem against a scheduler, and tells `sink` all that happens.
+void simulate(const model::ProjectProblem& problem, Scheduler& scheduler,
+              trace::BasicSink<trace::ProjectRecord>& sink);
+
+}  // namespace drsc::project

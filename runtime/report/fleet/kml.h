@@ -1,0 +1,12 @@
+#pragma once
+
+#include "runtime/report/result.h"
+
+namespace drsc::report {
+
+// The animation of Haas & Havens, for a run on earth. Time 0 is `epoch` seconds after 1970.
+// False, with nothing written, if a time has no four-digit year.
+bool writeKml(const History& history, const RunLabel& label, std::int64_t epoch,
+              llvm::raw_ostream& out);
+
+}  // namespace drsc::report

@@ -1,0 +1,31 @@
+#include "runtime/report/fleet/whereabouts.h"
+
+#include <algorithm>
+
+namespace drsc::report {
+
+fleet::Standing standingAt(const History& history, const model::Geography& geography,
+                           model::ResourceId resource, Time time) {
+  const model::Resource& who = history.problem.resources[resource];
+  const std::vector<Stint>& stints = history.resources[resource].stints;
+  const auto next = std::partition_point(stints.begin(), stints.end(),
+                                         [time](const Stint& stint) { return stint.begin < time; });
+  if (next == stints.begin()) {
+    return {geography.locate(history.problem.declarations.waypoint(who.base)), time};
+  }
+
+  const Stint& stint = *(next - 1);
+  const model::Location to = geography.locate(stint.to);
+  if (time >= stint.end) return {to, std::max(time, stint.arrive)};
+  if (stint.kind == Stint::Kind::Travel) {
+    return stopOnLeg(geography,
+                     fleet::Leg{geography.locate(stint.from), to, stint.begin, stint.arrive}, time);
+  }
+  if (stint.kind == Stint::Kind::Outage || history.problem.tasks[stint.task].route.empty()) {
+    return {to, time};
+  }
+  return fleet::stopOnRoute(geography, history.problem.tasks[stint.task].route, who.speed,
+                            stint.begin, time);
+}
+
+}  // namespace drsc::report

@@ -1,0 +1,135 @@
+#include <algorithm>
+
+#include "runtime/report/html/embedded.h"
+#include "runtime/report/html/page.h"
+
+namespace drsc::report {
+namespace {
+
+namespace json = llvm::json;
+using llvm::StringRef;
+using model::ActivityId;
+using Record = trace::ProjectRecord;
+using Event = Record::Event;
+
+// Each activity's place in the plan as time went by, and the log in words.
+class ProjectCourse {
+ public:
+  ProjectCourse(const ProjectHistory& history, std::span<const Record> records)
+      : history_(history), replay_(history.problem), courses_(history.activities.size()) {
+    for (const Record& record : records) follow(record);
+  }
+
+  Time lastTime() const { return lastTime_; }
+
+  void write(json::OStream& out) const {
+    const model::ProjectProblem& problem = history_.problem;
+    writeList(out, "tasks", courses_.ids(), [&](ActivityId id) {
+      out.attribute("name", StringRef(problem.activities[id].name));
+      out.attributeArray("uses", [&] {
+        for (const auto& [pool, amount] : problem.activities[id].uses)
+          out.value({pool.index(), amount});
+      });
+      out.attribute("versions", json::Array(courses_[id].versions));
+      out.attribute("cuts", json::Array(courses_[id].cuts));
+      writeWhole(out, "removed", courses_[id].removed);
+    });
+    writeList(out, "pools", problem.pools, [&](const model::Pool& pool) {
+      out.attribute("name", StringRef(pool.name));
+      out.attribute("capacity", pool.capacity);
+    });
+    out.attributeArray("capacityChanges", [&] {
+      const auto put = [&](Time known, const model::ChangeCapacity& change) {
+        out.value({known, change.pool.index(), change.during.from, change.during.to, change.by});
+      };
+      for (const model::ChangeCapacity& change : problem.capacityChanges)
+        put(problem.horizon.from, change);
+      for (const model::ProjectEvent& event : problem.events) {
+        const auto* change = std::get_if<model::ChangeCapacity>(&event.action);
+        if (change != nullptr && event.time <= history_.end.time) put(event.time, *change);
+      }
+    });
+    out.attribute("log", json::Array(log_));
+    out.attribute("stop",
+                  history_.end.status == Record::Status::Finished ? kForever : history_.end.time);
+  }
+
+ private:
+  struct Course {
+    json::Array versions;  // since when, start, end, and perhaps the interval
+    json::Array cuts;      // the start and the end of each interrupted attempt
+    Time started = 0;
+    std::optional<Time> removed;
+  };
+
+  void follow(const Record& record) {
+    replay_.write(record);
+    lastTime_ = std::max(lastTime_, record.time);
+    if (record.isScenarioEvent())
+      note(record, describe(history_.problem, *replay_.lastEvent()), true);
+    switch (record.event) {
+      case Event::ChangeDuration: addVersion(record.task, record.time); break;
+      case Event::RemoveTask: courses_[record.task].removed = record.time; break;
+      case Event::Start: courses_[record.task].started = record.time; break;
+      case Event::Interrupt:
+        courses_[record.task].cuts.push_back({courses_[record.task].started, record.time});
+        note(record, history_.problem.activities[record.task].name + " is interrupted", true);
+        break;
+      case Event::Plan:
+        for (const Record::Booking& booking : record.bookings)
+          addVersion(booking.task, record.time);
+        note(record,
+             replay_.calls.size() == 1
+                 ? "first plan"
+                 : fmt::format("new plan: {} moved, by {} in all", replay_.calls.back().moved,
+                               replay_.calls.back().shift),
+             false);
+        break;
+      case Event::End:
+        note(record, describeObjective(history_), record.status != Record::Status::Finished);
+        break;
+      default: break;
+    }
+  }
+
+  void addVersion(ActivityId id, Time now) {
+    const ProjectHistory::Activity& activity = replay_.activities[id];
+    if (activity.start == kNoTime) return;
+    json::Array version{now, activity.start, activity.start + activity.duration};
+    lastTime_ = std::max(lastTime_, activity.start + activity.duration);
+    if (const auto interval = activity.interval) {
+      version.push_back(interval->from);
+      version.push_back(interval->to);
+      lastTime_ = std::max(lastTime_, interval->to);
+    }
+    courses_[id].versions.push_back(std::move(version));
+  }
+
+  void note(const Record& record, std::string text, bool isTrouble) {
+    log_.push_back(
+        json::Object{{"time", record.time}, {"text", std::move(text)}, {"isTrouble", isTrouble}});
+  }
+
+  const ProjectHistory& history_;
+  ProjectHistory replay_;
+  Table<ActivityId, Course> courses_;
+  json::Array log_;
+  Time lastTime_ = kNoTime;
+};
+
+}  // namespace
+
+void writeHtml(const ProjectHistory& history, std::span<const Record> records,
+               const RunLabel& label, llvm::raw_ostream& out) {
+  const ProjectCourse course(history, records);
+  const ProjectHistory::Call all = history.allCalls();
+  writePage(
+      {embedded::activitiesHtml(),
+       {embedded::activitiesJs(), embedded::projectJs()},
+       fmt::format("{}; {} moved, by {} in all", describeObjective(history), all.moved, all.shift),
+       {history.problem.horizon.from, course.lastTime()},
+       true},
+      label, out, [&](json::OStream& data) { course.write(data); });
+}
+
+}  // namespace drsc::report

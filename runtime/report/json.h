@@ -1,0 +1,42 @@
+#pragma once
+
+#include <fmt/core.h>
+#include <llvm/Support/JSON.h>
+
+#include <optional>
+
+#include "runtime/report/result.h"
+
+// What the JSON of all kinds of problem has in common.
+namespace drsc::report {
+
+// In the fewest digits that read back the same, or null.
+inline void writeReal(llvm::json::OStream& json, llvm::StringRef key, std::optional<double> value) {
+  json.attributeBegin(key);
+  json.rawValue(value ? fmt::format("{}", *value) : "null");
+  json.attributeEnd();
+}
+
+inline void writeWhole(llvm::json::OStream& json, llvm::StringRef key,
+                       std::optional<std::int64_t> value) {
+  json.attribute(key, value ? llvm::json::Value(*value) : nullptr);
+}
+
+inline void writeOpening(llvm::json::OStream& json, llvm::StringRef kind, const RunLabel& label,
+                         llvm::StringRef status) {
+  json.attribute("format", 1);
+  json.attribute("kind", kind);
+  json.attribute("scheduler", llvm::StringRef(label.scheduler));
+  json.attribute("seed", label.seed);
+  json.attribute("status", status);
+}
+
+// An array with an object for each item.
+template <class Items, class Write>
+void writeList(llvm::json::OStream& json, llvm::StringRef key, const Items& items, Write write) {
+  json.attributeArray(key, [&] {
+    for (const auto& item : items) json.object([&] { write(item); });
+  });
+}
+
+}  // namespace drsc::report

@@ -1,0 +1,59 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "runtime/report/status.h"
+#include "runtime/trace/project_record.h"
+
+namespace drsc::report {
+
+// A project's run, gathered by activity from its trace. Complete after the `end` record.
+class ProjectHistory final : public trace::BasicSink<trace::ProjectRecord> {
+ public:
+  struct Activity {
+    Time created = 0;
+    Status status = Status::Missed;
+    Duration duration = 0;
+    Time start = kNoTime;  // in the last plan
+    std::optional<Window> interval;
+    int attempts = 0;
+  };
+
+  // What one call did to the plan before it. A new activity has not moved.
+  struct Call {
+    Time time = 0;
+    std::int64_t moved = 0;
+    Duration shift = 0;  // the sum of the distances, capped at kTooLong
+    std::int64_t restarted = 0;
+  };
+
+  explicit ProjectHistory(const model::ProjectProblem& played);
+  void write(const trace::ProjectRecord& record) override;
+
+  Call allCalls() const;
+  // Summed over the activities that have an interval.
+  std::optional<double> flexibility() const;
+  // The last to fire. Null if none has.
+  const model::ProjectEvent* lastEvent() const {
+    return eventsFired_ == 0 ? nullptr : &problem.events[eventsFired_ - 1];
+  }
+
+  const model::ProjectProblem& problem;
+  Table<model::ActivityId, Activity> activities;  // those that were created
+  std::vector<Call> calls;
+  trace::ProjectRecord lastPlan;  // without its bookings
+  trace::ProjectRecord end;
+
+ private:
+  void create(model::ActivityId id, Time time);
+  void writePlan(const trace::ProjectRecord& record);
+
+  std::size_t eventsFired_ = 0;
+};
+
+// "a6 is delayed by 7"
+std::string describe(const model::ProjectProblem& problem, const model::ProjectEvent& event);
+
+}  // namespace drsc::report

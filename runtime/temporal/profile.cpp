@@ -1,0 +1,51 @@
+#include "runtime/temporal/profile.h"
+
+namespace drsc::temporal {
+
+void Profile::addAll(std::span<const Change> changes) {
+  std::vector<Step> jumps;
+  jumps.reserve(steps_.size() + 2 * changes.size());
+  std::int64_t previous = 0;
+  for (const Step& step : steps_) {
+    jumps.push_back({step.from, step.amount - previous});
+    previous = step.amount;
+  }
+  for (const Change& change : changes) {
+    if (change.during.from >= change.during.to) continue;
+    jumps.push_back({change.during.from, change.by});
+    jumps.push_back({change.during.to, -change.by});
+  }
+  std::sort(jumps.begin(), jumps.end(), [](Step a, Step b) { return a.from < b.from; });
+  steps_.assign(1, {kBeforeAll, 0});
+  for (const Step& jump : jumps) {
+    if (jump.from != steps_.back().from) steps_.push_back({jump.from, steps_.back().amount});
+    steps_.back().amount += jump.amount;
+  }
+}
+
+Profile::Step Profile::lowest(Window during) const {
+  std::size_t i = indexAt(during.from);
+  Step found = {during.from, steps_[i].amount};
+  for (; i < steps_.size() && steps_[i].from < during.to; ++i) {
+    if (steps_[i].amount < found.amount) found = steps_[i];
+  }
+  return found;
+}
+
+std::int64_t Profile::highest(Window during) const {
+  std::size_t i = indexAt(during.from);
+  std::int64_t most = steps_[i].amount;
+  for (; i < steps_.size() && steps_[i].from < during.to; ++i)
+    most = std::max(most, steps_[i].amount);
+  return most;
+}
+
+Profile Profile::mirrored() const {
+  Profile mirror(steps_.back().amount);
+  for (std::size_t i = steps_.size() - 1; i > 0; --i) {
+    mirror.steps_.push_back({-steps_[i].from, steps_[i - 1].amount});
+  }
+  return mirror;
+}
+
+}  // namespace drsc::temporal

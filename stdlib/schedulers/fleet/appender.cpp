@@ -1,0 +1,81 @@
+#include "stdlib/schedulers/fleet/appender.h"
+
+#include <algorithm>
+
+#include "runtime/fleet/precedence.h"
+
+namespace drsc::schedulers {
+
+using namespace fleet;
+
+void Appender::attach(const View& view, Plan& plan) {
+  view_ = &view;
+  plan_ = &plan;
+  tails_.growTo(view.resources().size());
+}
+
+void Appender::restart(ResourceRef resource, bool keepRunning) {
+  plan_->truncate(resource, 0);
+  const TaskRef running = view_->resource(resource).running;
+  if (running && keepRunning) {
+    const Attempt& attempt = *view_->task(running).latestAttempt;
+    append({resource, {running, attempt.start}, attempt.end});
+  }
+}
+
+std::optional<Appender::Slot> Appender::earliest(TaskRef task, ResourceRef resource, Time endBefore,
+                                                 Time notBefore, Time depart) const {
+  if (!view_->resource(resource).isAvailable() || !view_->canDo(resource, task)) return {};
+  const Task& what = view_->task(task);
+  const Duration duration = view_->duration(task, resource);
+  const Time latest =
+      std::min(std::min(what.window.to, endBefore - 1) - duration, what.startLimits.to);
+  const bool isEmpty = plan_->route(resource).empty();
+  notBefore = std::max({notBefore, what.window.from, what.startLimits.from,
+                        isEmpty ? view_->now() : tails_[resource].standing.time});
+  if (notBefore > latest) return {};  // spares the distance
+
+  const Cursor cursor = isEmpty ? view_->stopped(resource) : tails_[resource];
+  const auto start = startAfterPredecessors(
+      what, std::max(notBefore, view_->arrival(cursor, resource, task, depart)));
+  if (!start || *start > latest) return {};
+  const Time end = *start + duration;
+  if (view_->resource(resource).returns &&
+      !view_->getsHome(view_->after(cursor, task, end), resource)) {
+    return {};
+  }
+  return Slot{resource, {task, *start, depart}, end};
+}
+
+// Moving later can pass a predecessor's restart, which moves the bound again.
+std::optional<Time> Appender::startAfterPredecessors(const Task& task, Time start) const {
+  for (bool moved = true; moved;) {
+    moved = false;
+    for (const Link& link : task.predecessors) {
+      const auto allowed = allowedStarts(*view_, *plan_, link, start);
+      if (!allowed) return std::nullopt;
+      Time needed = allowed->from;
+      if (start > allowed->to) {
+        const auto restart = plan_->find(link.before);
+        if (!restart || restart->start <= start) return std::nullopt;
+        needed = restart->start;
+      }
+      moved |= needed > start;
+      start = std::max(start, needed);
+    }
+  }
+  return start;
+}
+
+void Appender::append(const Slot& slot) {
+  Cursor& tail = tails_[slot.resource];
+  if (plan_->route(slot.resource).empty() && !view_->task(slot.visit.task).hasLocation()) {
+    tail = view_->stopped(slot.resource);
+  }
+  tail = view_->after(tail, slot.visit.task, slot.end);
+  Visit visit = slot.visit;
+  if (view_->task(visit.task).isAnytime()) visit.end = slot.end;
+  plan_->append(slot.resource, visit);
+}
+
+}  // namespace drsc::schedulers

@@ -1,0 +1,96 @@
+#include "stdlib/schedulers/fleet/insertion/operators.h"
+
+#include <tuple>
+
+namespace drsc::schedulers::insertion {
+
+// Only runs of stops that can overlap the job's window are bumped. That is the paper's equation 5,
+// with the stop that spans the whole window, which it leaves out.
+std::vector<Operators::Option> Operators::optionsFor(Index job, bool mayBump) const {
+  constexpr std::size_t kLongestRun = 12;
+  const lns::Job& what = instance_.jobs[job];
+  std::vector<Option> options;
+  for (Index vehicle = 0; vehicle < instance_.vehicles.size() && !what.isBlocked; ++vehicle) {
+    const lns::Mode& mode = instance_.mode(job, vehicle);
+    const lns::Route& route = solution_.route(vehicle);
+    const std::vector<lns::Slot> slots =
+        mayBump && mode.isPossible() ? solution_.fixedTimes(vehicle) : std::vector<lns::Slot>();
+    for (std::size_t first = 0; first < route.gaps.size() && route.gaps[first].free <= mode.latest;
+         ++first) {
+      for (std::size_t end = first; end <= first + kLongestRun; ++end) {
+        const auto fit =
+            end < route.firstOpenGap() ? std::nullopt : route.fitInPlaceOf(job, mode, first, end);
+        if (fit) options.push_back({vehicle, first, end, fit->added - mode.duration});
+        if (end >= slots.size() || instance_.jobs[slots[end].job].goal == what.goal ||
+            slots[end].start > what.deadline ||
+            slots[end].start + slots[end].duration < what.starts.from) {
+          break;
+        }
+      }
+    }
+  }
+  return options;
+}
+
+bool Operators::apply(Index job, const Option& option) {
+  const std::vector<lns::Stop>& stops = solution_.route(option.vehicle).stops;
+  std::size_t position = option.first;
+  if (option.end > option.first) {
+    std::vector<Index> jobs;
+    for (std::size_t i = 0; i < option.end; ++i) jobs.push_back(stops[i].job);
+    for (std::size_t i = option.first; i < option.end; ++i)
+      removeWithGoal(solution_, jobs[i], wreck_);
+    // A bumped mission takes its other tasks with it, perhaps from earlier in this route.
+    position = static_cast<std::size_t>(std::count_if(
+        jobs.begin(), jobs.end(), [this](Index each) { return solution_.isPlanned(each); }));
+  }
+  solution_.insert(job, option.vehicle, position);
+  return option.end > option.first ? timer_.afterRemoval(wreck_.vehicles)
+                                   : timer_.afterInsertion(job);
+}
+
+std::optional<Operators::Option> Operators::choose(Index job, bool mayBump, bool completesGoal) {
+  const double before = solution_.value();
+  std::optional<Option> best;
+  for (Option option : optionsFor(job, mayBump)) {
+    solution_.begin();
+    wreck_.clear();
+    const bool isFeasible = apply(job, option);
+    if (isFeasible) option.gain = solution_.value() - before;
+    solution_.rollBack();
+    if (!isFeasible) continue;
+    if (rule_ == SlotRule::First ||
+        (rule_ == SlotRule::FirstGain && (option.gain > 0 || !completesGoal)))
+      return option;
+    const auto rank = [this](const Option& each) {
+      return std::tuple(rule_ == SlotRule::Best ? -each.gain : 0, each.end - each.first,
+                        each.setup);
+    };
+    if (rule_ != SlotRule::FirstGain && (!best || rank(option) < rank(*best))) best = option;
+  }
+  return best;
+}
+
+std::vector<Index> Operators::insert(Index goal, bool mayBump) {
+  const double before = solution_.value();
+  const std::vector<Index>& jobs = instance_.goals[goal].jobs;
+  std::vector<Index> bumped;
+  solution_.begin();
+  const bool isPlaced = std::all_of(jobs.begin(), jobs.end(), [&](Index job) {
+    if (solution_.isPlanned(job)) return true;
+    const auto option = choose(job, mayBump, job == jobs.back());
+    wreck_.clear();
+    if (!option || !apply(job, *option)) return false;
+    bumped.insert(bumped.end(), wreck_.goals.begin(), wreck_.goals.end());
+    return true;
+  });
+  const bool needsGain = rule_ == SlotRule::Best || rule_ == SlotRule::FirstGain;
+  if (isPlaced && (!needsGain || solution_.value() > before)) {
+    solution_.commit();
+    return bumped;
+  }
+  solution_.rollBack();
+  return {};
+}
+
+}  // namespace drsc::schedulers::insertion

@@ -1,0 +1,42 @@
+#pragma once
+
+#include "stdlib/schedulers/fleet/lns/mender.h"
+
+// The insertion and bumping operators of Gallagher, Zimmerman & Smith, "Incremental Scheduling to
+// Maximize Quality in a Dynamic Environment".
+namespace drsc::schedulers::insertion {
+
+using lns::Index;
+
+enum class SlotRule : std::uint8_t { Best, First, FirstGain, MinSetup };
+
+class Operators {
+ public:
+  Operators(lns::Solution& solution, lns::Timer& timer, SlotRule rule)
+      : instance_(solution.instance), solution_(solution), timer_(timer), rule_(rule) {}
+
+  // Adds the whole goal or nothing. Returns the goals that it has bumped.
+  std::vector<Index> insert(Index goal, bool mayBump);
+
+ private:
+  // The job takes the place of the stops from `first` up to `end`: none, in a plain insertion.
+  struct Option {
+    Index vehicle = 0;
+    std::size_t first = 0;
+    std::size_t end = 0;
+    Duration setup = 0;
+    double gain = 0;
+  };
+
+  std::vector<Option> optionsFor(Index job, bool mayBump) const;
+  std::optional<Option> choose(Index job, bool mayBump, bool completesGoal);
+  bool apply(Index job, const Option& option);
+
+  const lns::Instance& instance_;
+  lns::Solution& solution_;
+  lns::Timer& timer_;
+  SlotRule rule_;
+  lns::Wreck wreck_;
+};
+
+}  // namespace drsc::schedulers::insertion

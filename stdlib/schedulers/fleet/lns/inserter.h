@@ -1,0 +1,73 @@
+#pragma once
+
+#include <limits>
+#include <span>
+#include <vector>
+
+#include "stdlib/schedulers/fleet/lns/timer.h"
+#include "stdlib/support/random.h"
+
+namespace drsc::schedulers::lns {
+
+struct Insertion {
+  static constexpr double kImpossible = std::numeric_limits<double>::infinity();
+  static constexpr Index kResume = kNone;
+
+  double cost = kImpossible;
+  Index vehicle = 0;
+  Index position = 0;  // or kResume: the job goes on running
+
+  bool isPossible() const { return cost != kImpossible; }
+};
+
+// Finds room for goals, and puts them there whole or not at all.
+class Inserter {
+ public:
+  // What an insertion costs, beyond the travel and work that it adds.
+  struct Style {
+    double waitWeight = 0;
+    double finishWeight = 0;  // on how late the job ends
+    double blinkRate = 0;     // the chance of overlooking a gap, for variety
+    bool isThorough = false;  // try many more ways before giving a goal up
+  };
+
+  Inserter(Solution& solution, Timer& timer, Random& random)
+      : instance_(solution.instance), solution_(solution), timer_(timer), random_(random) {}
+
+  // The cheapest gap on one of these vehicles. Lags to other jobs may still rule it out.
+  Insertion cheapest(Index job, std::span<const Index> vehicles);
+
+  // `hint`, if possible, is the cheapest insertion of a goal's only job.
+  bool place(Index goal, std::span<const Index> vehicles, const Insertion& hint = {});
+  bool tryInsertion(Index job, const Insertion& insertion);
+
+  // For quality, the cost is the gain's negative.
+  double price(Index job, Index vehicle, std::size_t position, const Fit& fit) const {
+    if (instance_.isQuality) return -solution_.gainOf(job, vehicle, position);
+    const std::size_t following = solution_.route(vehicle).stops.size() - position;
+    const auto added = static_cast<double>(fit.added);
+    const auto wait = static_cast<double>(fit.wait);
+    const double lateness = static_cast<double>(fit.end - instance_.view.now()) +
+                            static_cast<double>(following) * (added + wait);
+    return added + style.waitWeight * wait + style.finishWeight * lateness;
+  }
+
+  Style style;
+  std::uint64_t routesScanned = 0;  // a measure of effort that needs no clock
+
+ private:
+  template <class Consider>
+  void scan(Index job, std::span<const Index> vehicles, Consider consider);
+  std::vector<Insertion> allInsertions(Index job, std::span<const Index> vehicles);
+  bool placeJob(Index job, std::span<const Index> vehicles);
+  bool placeWithBacktracking(std::span<const Index> jobs, std::span<const Index> vehicles);
+  bool apply(Index job, const Insertion& insertion);
+
+  const Instance& instance_;
+  Solution& solution_;
+  Timer& timer_;
+  Random& random_;
+  std::size_t triesLeft_ = 0;
+};
+
+}  // namespace drsc::schedulers::lns

@@ -1,0 +1,33 @@
+#pragma once
+
+#include "stdlib/schedulers/fleet/lns/ruin.h"
+#include "stdlib/schedulers/fleet/lns/timer.h"
+
+namespace drsc::schedulers::lns {
+
+// Makes a solution feasible by taking goals out of it.
+class Mender {
+ public:
+  Mender(Solution& solution, Timer& timer)
+      : instance_(solution.instance), solution_(solution), timer_(timer) {}
+
+  // Starts from the plan in force, which events may have broken, less the work that cannot score.
+  void loadCurrentPlan();
+  // Starts from nothing but the jobs that are under way.
+  void loadRunningJobs();
+  void load(const std::vector<Sequence>& sequences);
+
+  void retimeByEvicting();
+
+ private:
+  bool canStart(Index job) const;
+  void evict(Index job);
+  void dropWorthlessJobs();
+
+  const Instance& instance_;
+  Solution& solution_;
+  Timer& timer_;
+  Wreck wreck_;
+};
+
+}  // namespace drsc::schedulers::lns

@@ -1,0 +1,59 @@
+#pragma once
+
+#include <vector>
+
+#include "stdlib/schedulers/fleet/lns/inserter.h"
+#include "stdlib/schedulers/fleet/lns/ruin.h"
+
+namespace drsc::schedulers::lns {
+
+// Fills the room that a ruin has made, by value for time spent, with noise.
+class Recreate {
+ public:
+  Recreate(Solution& solution, Inserter& inserter, Random& random);
+
+  // `first`, unless it is kNone, is a goal that goes in ahead of all others.
+  void run(const Wreck& wreck, Index first);
+
+  const std::vector<Index>& allVehicles() const { return allVehicles_; }
+
+ private:
+  struct Candidate {
+    Index goal = 0;
+    bool searchesAllVehicles = false;
+    std::size_t appraisedAt = 0;  // the count of insertions then, or 0 for an estimate
+    double weight = 0;
+    double merit = 0;
+    Insertion insertion;  // of its only job, if it has one
+  };
+
+  struct Hole {
+    Index vehicle;
+    std::size_t position;
+    auto operator<=>(const Hole&) const = default;
+  };
+
+  void findHoles();
+  void screen(Index goal);
+  void consider(Index goal, bool searchesAllVehicles);
+  void admit(Candidate candidate);
+  double meritOf(double cost) const;
+  bool appraise(Candidate& candidate);
+  std::span<const Index> vehiclesFor(const Candidate& candidate) const;
+
+  const Instance& instance_;
+  Solution& solution_;
+  Inserter& inserter_;
+  Random& random_;
+  std::vector<Index> allVehicles_;
+  std::vector<Candidate> candidates_;
+  std::vector<Hole> holes_;
+  std::vector<std::uint64_t> consideredIn_;
+  std::uint64_t run_ = 0;
+  std::size_t version_ = 0;
+  const Wreck* wreck_ = nullptr;
+  double noise_ = 0;
+  bool squaresValue_ = false;
+};
+
+}  // namespace drsc::schedulers::lns

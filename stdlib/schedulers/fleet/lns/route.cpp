@@ -1,0 +1,160 @@
+#include "stdlib/schedulers/fleet/lns/route.h"
+
+namespace drsc::schedulers::lns {
+
+Route::Route(const Instance& instance, const TravelTimes& times, Index vehicle)
+    : instance_(&instance), times_(&times), vehicle_(vehicle) {
+  refresh();
+}
+
+Stop Route::stopFor(Index job) const {
+  const Job& what = instance_->jobs[job];
+  const Mode& mode = instance_->mode(job, vehicle_);
+  return {.job = job,
+          .isLocated = what.isLocated,
+          .isLinked = what.isLinked,
+          .duration = mode.duration,
+          .floor = mode.earliest,
+          .latest = mode.latest};
+}
+
+void Route::insert(Index job, std::size_t position) {
+  stops.insert(stops.begin() + static_cast<std::ptrdiff_t>(position), stopFor(job));
+}
+
+void Route::resumeRunningJob() {
+  const fleet::Attempt& attempt = vehicle().running;
+  insert(vehicle().runningJob, 0);
+  stops.front().duration = attempt.end - attempt.start;
+  stops.front().floor = stops.front().latest = attempt.start;
+  continues = true;
+}
+
+void Route::erase(std::size_t position) {
+  stops.erase(stops.begin() + static_cast<std::ptrdiff_t>(position));
+  if (position == 0) continues = false;
+}
+
+void Route::clear() {
+  stops.clear();
+  continues = false;
+}
+
+bool Route::refresh() {
+  worth.reset();
+  gaps.resize(stops.size() + 1);
+  const bool isOnTime = timeForwards();
+  summariseBackwards();
+  return isOnTime && getsHome();
+}
+
+bool Route::timeForwards() {
+  Index node = times_->origin(vehicle_);
+  Time time = continues ? stops.front().floor : vehicle().cursor.standing.time;
+  const Time now = instance_->view.now();
+  bool isOnTime = true;
+  bool linked = false;
+  double busy = 0;
+  double flow = 0;
+  for (std::size_t i = 0; i < stops.size(); ++i) {
+    Stop& stop = stops[i];
+    gaps[i].free = time;
+    gaps[i].from = node;
+    if (stop.from != node) {
+      stop.from = node;
+      stop.travel = stop.isLocated && i >= firstOpenGap() ? times_->into(stop.job, node) : 0;
+    }
+    // The cap keeps a long infeasible route from overflowing.
+    stop.start = std::min(std::max(time + stop.travel, stop.floor), kTooLong);
+    time = stop.end();
+    isOnTime &= stop.start <= stop.latest;
+    linked |= stop.isLinked;
+    busy += static_cast<double>(stop.travel + stop.duration);
+    flow += static_cast<double>(time - now);
+    if (stop.isLocated) {
+      node = stop.job;
+    } else if (i == 0) {
+      node = times_->halted(vehicle_);
+    }
+  }
+  const Time latest = vehicle().returns ? instance_->view.horizon().to : kTooLong;
+  const Index terminus = times_->terminus(vehicle_);
+  gaps.back() = {.free = time,
+                 .latestEnd = latest,
+                 .from = node,
+                 .to = terminus,
+                 .direct = times_->between(node, terminus),
+                 .latestArrival = latest,
+                 .runEnd = -kTooLong};
+  hasLinks = linked;
+  busyTime = busy + static_cast<double>(gaps.back().direct);
+  flowTime = flow;
+  return isOnTime;
+}
+
+void Route::summariseBackwards() {
+  for (std::size_t i = stops.size(); i-- > 0;) {
+    const Stop& stop = stops[i];
+    const Gap& next = gaps[i + 1];
+    Gap& gap = gaps[i];
+    if (stop.isLocated) {
+      const Time latestEnd =
+          std::min(next.latestEnd, next.latestArrival - next.direct - next.runDuration);
+      gap.latestEnd = std::max(std::min(stop.latest, latestEnd - stop.duration), -kTooLong);
+      gap.to = stop.job;
+      gap.direct = stop.travel;
+      gap.latestArrival = gap.latestEnd;
+      gap.runDuration = 0;
+      gap.runEnd = -kTooLong;
+    } else {
+      gap.latestEnd = std::max(std::min(stop.latest, next.latestEnd - stop.duration), -kTooLong);
+      gap.to = next.to;
+      gap.direct = next.direct;
+      gap.latestArrival = next.latestArrival;
+      gap.runDuration = std::min(next.runDuration + stop.duration, kTooLong);
+      gap.runEnd = std::max(next.runEnd, stop.floor + gap.runDuration);
+    }
+  }
+}
+
+// Going home limits only what a plan starts.
+bool Route::getsHome() const {
+  return stops.size() == firstOpenGap() ||
+         stops.back().end() + gaps.back().direct <= gaps.back().latestArrival;
+}
+
+std::size_t Route::firstFault() const {
+  const auto late = std::find_if(stops.begin(), stops.end() - 1,
+                                 [](const Stop& stop) { return stop.start > stop.latest; });
+  return static_cast<std::size_t>(late - stops.begin());
+}
+
+Duration Route::onwardFromHalt(std::size_t position) const {
+  return position == 0 ? times_->between(times_->halted(vehicle_), gaps[0].to)
+                       : gaps[position].direct;
+}
+
+std::optional<Fit> Route::fitInPlaceOf(Index job, const Mode& mode, std::size_t first,
+                                       std::size_t end) const {
+  const bool isLocated = instance_->jobs[job].isLocated;
+  if (first == end) return fit(job, isLocated, mode, first);
+  const Duration in = isLocated ? times_->into(job, gaps[first].from) : 0;
+  const Time start = std::max((first == 0 ? vehicle().cursor.standing.time : gaps[first].free) + in,
+                              mode.earliest);
+  if (start > mode.latest || start + mode.duration > gaps[end].latestEnd) return std::nullopt;
+  return Fit{start + mode.duration,
+             in + mode.duration + (isLocated ? times_->outOf(job, gaps[end].to) : 0)};
+}
+
+bool Route::canResumeRunningJob() const {
+  const Index job = vehicle().runningJob;
+  if (stops.empty()) return true;
+  const Gap& gap = gaps[0];
+  const Time end = vehicle().running.end;
+  const Duration out =
+      instance_->jobs[job].isLocated ? times_->outOf(job, gap.to) : onwardFromHalt(0);
+  return end <= gap.latestEnd &&
+         std::max(end + gap.runDuration, gap.runEnd) + out <= gap.latestArrival;
+}
+
+}  // namespace drsc::schedulers::lns

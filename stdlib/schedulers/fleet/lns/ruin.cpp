@@ -1,0 +1,116 @@
+#include "stdlib/schedulers/fleet/lns/ruin.h"
+
+#include <llvm/ADT/STLExtras.h>
+
+#include <numeric>
+
+namespace drsc::schedulers::lns {
+namespace {
+
+constexpr std::size_t kMostRoutes = 2;
+constexpr std::size_t kLongestString = 8;
+constexpr double kSplitRate = 0.2;
+
+}  // namespace
+
+void removeWithGoal(Solution& solution, Index job, Wreck& wreck) {
+  if (!solution.isPlanned(job)) return;
+  const Index goal = solution.instance.jobs[job].goal;
+  const std::vector<Index>& members = solution.instance.goals[goal].jobs;
+  for (const Index member : llvm::reverse(members)) {
+    if (!solution.isPlanned(member) || (member != job && solution.isUnderWay(member))) continue;
+    const Index vehicle = solution.vehicleOf(member);
+    const std::size_t position = solution.positionOf(member);
+    wreck.addVehicle(vehicle);
+    wreck.cuts.push_back(
+        {vehicle, position == 0 ? kNone : solution.route(vehicle).stops[position - 1].job});
+    solution.remove(member);
+  }
+  if (std::find(wreck.goals.begin(), wreck.goals.end(), goal) == wreck.goals.end()) {
+    wreck.goals.push_back(goal);
+  }
+}
+
+Ruin::Ruin(Solution& solution, Random& random)
+    : solution_(solution), random_(random), vehicles_(solution.instance.vehicles.size()) {
+  std::iota(vehicles_.begin(), vehicles_.end(), 0);
+}
+
+void Ruin::around(Index seed, bool mayInterrupt, Wreck& wreck) {
+  const Instance& instance = solution_.instance;
+  const Job& job = instance.jobs[seed];
+  std::size_t routesLeft = 1 + random_.below(kMostRoutes);
+  const std::size_t longest = 1 + random_.below(kLongestString);
+  doomed_.clear();
+
+  const Index own = solution_.vehicleOf(seed);
+  Time time = 0;
+  if (own != kNone) {
+    time = solution_.stopOf(seed).start;
+    cutString(own, solution_.positionOf(seed), longest, mayInterrupt);
+    wreck.addVehicle(own);
+    --routesLeft;
+  }
+  // A partial shuffle draws the other routes, among those that could take the seed.
+  for (std::size_t i = 0; i < vehicles_.size() && routesLeft > 0; ++i) {
+    std::swap(vehicles_[i], vehicles_[i + random_.below(vehicles_.size() - i)]);
+    const Index vehicle = vehicles_[i];
+    const Mode& mode = instance.mode(seed, vehicle);
+    if (vehicle == own || !mode.isPossible()) continue;
+    const Route& route = solution_.route(vehicle);
+    if (own == kNone && wreck.vehicles.empty()) {
+      const Time last = std::clamp(route.gaps.back().free, job.starts.from, mode.latest);
+      time = random_.between(job.starts.from, last);
+    }
+    if (!route.stops.empty()) {
+      cutString(vehicle, nearestStop(seed, time, vehicle), longest, mayInterrupt);
+    }
+    wreck.addVehicle(vehicle);
+    --routesLeft;
+  }
+  for (const Index doomed : doomed_) removeWithGoal(solution_, doomed, wreck);
+}
+
+std::size_t Ruin::nearestStop(Index seed, Time time, Index vehicle) const {
+  constexpr std::size_t kReach = 16;
+  const Route& route = solution_.route(vehicle);
+  const auto centre = static_cast<std::size_t>(
+      std::partition_point(route.stops.begin(), route.stops.end() - 1,
+                           [time](const Stop& stop) { return stop.end() < time; }) -
+      route.stops.begin());
+  if (!solution_.instance.jobs[seed].isLocated) return centre;
+
+  constexpr double kTimeWeight = 0.5;
+  std::size_t nearest = centre;
+  double least = std::numeric_limits<double>::infinity();
+  const std::size_t end = std::min(centre + kReach, route.stops.size());
+  for (std::size_t i = centre - std::min(centre, kReach); i < end; ++i) {
+    const Stop& stop = route.stops[i];
+    const Duration away = stop.isLocated ? route.times().into(seed, stop.job) : 0;
+    const double distance =
+        static_cast<double>(away) + kTimeWeight * static_cast<double>(std::abs(stop.start - time));
+    if (distance < least) {
+      least = distance;
+      nearest = i;
+    }
+  }
+  return nearest;
+}
+
+void Ruin::cutString(Index vehicle, std::size_t anchor, std::size_t longest, bool mayInterrupt) {
+  const Route& route = solution_.route(vehicle);
+  const std::size_t first = mayInterrupt ? 0 : route.firstOpenGap();
+  const std::size_t size = route.stops.size();
+  if (first == size) return;
+  // A split string spares some of its stops.
+  const bool isSplit = random_.chance(kSplitRate);
+  const std::size_t length =
+      std::min((1 + random_.below(longest)) * (isSplit ? 2 : 1), size - first);
+  const std::size_t back = std::min(random_.below(length), anchor);
+  const std::size_t from = std::clamp(anchor - back, first, size - length);
+  for (std::size_t i = from; i < from + length; ++i) {
+    if (!isSplit || random_.chance(0.5)) doomed_.push_back(route.stops[i].job);
+  }
+}
+
+}  // namespace drsc::schedulers::lns

@@ -1,0 +1,54 @@
+#pragma once
+
+#include <vector>
+
+#include "stdlib/schedulers/fleet/lns/solution.h"
+#include "stdlib/support/random.h"
+
+namespace drsc::schedulers::lns {
+
+// What a removal has opened up.
+struct Wreck {
+  struct Cut {
+    Index vehicle;
+    Index after;  // the job before the hole, or kNone at the route's start
+  };
+
+  std::vector<Index> goals;
+  std::vector<Index> vehicles;
+  std::vector<Cut> cuts;
+
+  void clear() {
+    cuts.clear();
+    goals.clear();
+    vehicles.clear();
+  }
+  void addVehicle(Index vehicle) {
+    if (std::find(vehicles.begin(), vehicles.end(), vehicle) == vehicles.end()) {
+      vehicles.push_back(vehicle);
+    }
+  }
+};
+
+// Takes a job out, and with it the rest of its goal, except for jobs that are under way.
+void removeWithGoal(Solution& solution, Index job, Wreck& wreck);
+
+// Removes strings of consecutive stops, near one job in space and time, from a few routes: after
+// Christiaens & Vanden Berghe, "Slack Induction by String Removals for Vehicle Routing Problems".
+class Ruin {
+ public:
+  Ruin(Solution& solution, Random& random);
+
+  void around(Index seed, bool mayInterrupt, Wreck& wreck);
+
+ private:
+  std::size_t nearestStop(Index seed, Time time, Index vehicle) const;
+  void cutString(Index vehicle, std::size_t anchor, std::size_t longest, bool mayInterrupt);
+
+  Solution& solution_;
+  Random& random_;
+  std::vector<Index> vehicles_;
+  std::vector<Index> doomed_;
+};
+
+}  // namespace drsc::schedulers::lns

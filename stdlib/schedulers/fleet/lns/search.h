@@ -1,0 +1,12 @@
+#pragma once
+
+#include "stdlib/schedulers/fleet/lns/solution.h"
+#include "stdlib/support/budget.h"
+#include "stdlib/support/random.h"
+
+namespace drsc::schedulers::lns {
+
+// Starts an empty solution from the plan in force, and improves it within the budget.
+void search(Solution& solution, const Budget& budget, Random& random);
+
+}  // namespace drsc::schedulers::lns

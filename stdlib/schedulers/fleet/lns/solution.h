@@ -1,0 +1,99 @@
+#pragma once
+
+#include <cstdint>
+#include <vector>
+
+#include "stdlib/schedulers/fleet/lns/timeline.h"
+
+namespace drsc::schedulers::lns {
+
+// The order of jobs alone, from which a solution can be rebuilt.
+struct Sequence {
+  std::vector<Index> jobs;
+  bool continues = false;
+};
+
+// Routes for all vehicles, with their score, and nested transactions to undo changes to them.
+class Solution {
+ public:
+  explicit Solution(const Instance& problem);
+  Solution(const Solution&) = delete;
+  Solution& operator=(const Solution&) = delete;
+
+  const Route& route(Index vehicle) const { return routes_[vehicle]; }
+  Index vehicleOf(Index job) const { return vehicleOf_[job]; }
+  std::size_t positionOf(Index job) const { return positionOf_[job]; }
+  const Stop& stopOf(Index job) const { return routes_[vehicleOf_[job]].stops[positionOf_[job]]; }
+  bool isPlanned(Index job) const { return vehicleOf_[job] != kNone; }
+  bool isUnderWay(Index job) const {
+    return isPlanned(job) && positionOf_[job] == 0 && routes_[vehicleOf_[job]].continues;
+  }
+  bool isServed(Index goal) const { return missing_[goal] == 0; }
+  bool isInterrupted(Index vehicle) const {
+    return instance.vehicles[vehicle].runningJob != kNone && !routes_[vehicle].continues;
+  }
+
+  std::int64_t score() const { return score_; }
+  // What the scheduler maximises: the score or the quality, less the price of perturbation.
+  double value() const;
+  // What an insertion that fits would add to the route's worth.
+  double gainOf(Index job, Index vehicle, std::size_t position) const {
+    return timeline_.worthWith(routes_[vehicle], vehicle, job, position) - worthOf(vehicle);
+  }
+  std::vector<Slot> fixedTimes(Index vehicle) const;
+  bool isIdle(fleet::ResourceRef resource) const;
+  // Goals that would add to the score, in no order.
+  const std::vector<Index>& unserved() const { return unserved_; }
+
+  // Each of these leaves the route to be refreshed.
+  void insert(Index job, Index vehicle, std::size_t position);
+  void resume(Index vehicle);
+  void remove(Index job);
+  void assign(Index vehicle, const Sequence& sequence);
+  // For changes to a route's times only.
+  Route& edit(Index vehicle);
+
+  void begin();
+  void commit();
+  void rollBack();
+
+  void save(std::vector<Sequence>& sequences) const;
+
+  void writeTo(fleet::Plan& plan) const;
+
+  const Instance& instance;
+
+ private:
+  struct Backup {
+    Index vehicle;
+    std::uint64_t savedBefore;  // the transaction that had last saved this route
+    Route route;
+  };
+  struct Transaction {
+    std::uint64_t id;
+    std::size_t firstBackup;
+  };
+
+  double worthOf(Index vehicle) const;
+  void setVehicle(Index job, Index vehicle);
+  void index(Index vehicle, std::size_t from);
+  void unindex(Index vehicle);
+
+  mutable Timeline timeline_{instance};
+  std::vector<TravelTimes> times_;  // by kind
+  std::vector<Route> routes_;
+  std::vector<Index> vehicleOf_;
+  std::vector<Index> positionOf_;
+  std::vector<Index> missing_;  // by goal: its jobs that are not planned
+  std::vector<Index> unserved_;
+  std::vector<Index> placeInUnserved_;
+  std::int64_t score_ = 0;
+
+  std::vector<Transaction> transactions_;
+  std::vector<Backup> backups_;  // those past backupCount_ are spare, kept for their memory
+  std::size_t backupCount_ = 0;
+  std::vector<std::uint64_t> savedIn_;
+  std::uint64_t lastTransaction_ = 0;
+};
+
+}  // namespace drsc::schedulers::lns

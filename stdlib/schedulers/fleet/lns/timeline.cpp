@@ -1,0 +1,114 @@
+#include "stdlib/schedulers/fleet/lns/timeline.h"
+
+namespace drsc::schedulers::lns {
+
+// A job with lags to others is held to its flexible times, which keeps those lags.
+void Timeline::load(std::span<const Stop> stops, bool continues, Duration wayHome, Index vehicle) {
+  const Vehicle& who = instance_.vehicles[vehicle];
+  rooms_.resize(stops.size());
+  slots_.resize(stops.size());
+  Time offset = 0;
+  Time least = continues ? stops.front().floor : who.cursor.standing.time;
+  for (std::size_t i = 0; i < stops.size(); ++i) {
+    const Stop& stop = stops[i];
+    const Job& job = instance_.jobs[stop.job];
+    offset += stop.travel;
+    least = std::max(least, stop.floor - offset);
+    const bool stretches = job.isAnytime && !job.bindsByItsEnd;
+    const Time most = stretches       ? job.deadline - stop.duration - offset
+                      : stop.isLinked ? least
+                                      : stop.latest - offset;
+    rooms_[i] = {offset, {least, most}, stretches ? job.priority : 0};
+    slots_[i] = {stop.job, 0, stop.duration};
+    offset += stop.duration;
+  }
+  Time most = who.returns ? instance_.view.horizon().to - wayHome - offset : kTooLong;
+  for (std::size_t i = stops.size(); i-- > 0;) {
+    most = rooms_[i].slack.to = std::max(std::min(most, rooms_[i].slack.to), rooms_[i].slack.from);
+    // A limit on a job's start binds those before it, and not its own end.
+    most = stops[i].isLinked ? rooms_[i].slack.from
+                             : std::min(most, stops[i].latest - rooms_[i].offset);
+  }
+  shareOutSlack();
+}
+
+void Timeline::shareOutSlack() {
+  leaders_.clear();  // from `front` on: the jobs whose interval is open, by falling weight
+  std::size_t front = 0;
+  Time slack = -kTooLong;
+  const auto shareUpTo = [&](Time limit) {
+    for (; front < leaders_.size(); ++front) {
+      Room& leader = rooms_[leaders_[front]];
+      const Time to = std::min(limit, leader.slack.to);
+      if (to > slack) {
+        if (leader.taken.to < leader.taken.from) leader.taken.from = slack;
+        slack = leader.taken.to = to;
+      }
+      if (leader.slack.to > limit) break;
+    }
+    slack = limit;
+  };
+  for (std::size_t i = 0; i < rooms_.size(); ++i) {
+    if (rooms_[i].weight == 0) continue;
+    shareUpTo(rooms_[i].slack.from);
+    while (leaders_.size() > front && rooms_[leaders_.back()].weight < rooms_[i].weight)
+      leaders_.pop_back();
+    leaders_.push_back(i);
+  }
+  shareUpTo(kTooLong);
+
+  slack = -kTooLong;
+  for (std::size_t i = 0; i < rooms_.size(); ++i) {
+    const Room& room = rooms_[i];
+    slack = std::max(slack, room.slack.from);
+    slots_[i].start = room.offset + slack;
+    if (room.taken.to < room.taken.from) continue;
+    slots_[i].duration += room.taken.to - slack;
+    slack = room.taken.to;
+  }
+}
+
+double Timeline::worth(Index vehicle) const {
+  const PerturbationPrice& price = instance_.perturbationPrice;
+  double quality = 0;
+  std::int64_t spared = 0;
+  for (const Slot& slot : slots_) {
+    const Job& job = instance_.jobs[slot.job];
+    quality += static_cast<double>(job.priority) * static_cast<double>(slot.duration);
+    if (job.plannedOn == kNone) continue;
+    const bool isResized = job.isAnytime && slot.duration != job.plannedDuration;
+    spared += price.weights.removed - (job.plannedOn != vehicle ? price.weights.reallocated
+                                       : isResized              ? 1
+                                                                : 0);
+  }
+  return (instance_.isQuality ? quality * instance_.vehicles[vehicle].skill : 0) +
+         price.perUnit * static_cast<double>(spared);
+}
+
+std::span<const Slot> Timeline::fix(const Route& route, Index vehicle) {
+  load(route.stops, route.continues, route.gaps.back().direct, vehicle);
+  return slots_;
+}
+
+double Timeline::worthOf(const Route& route, Index vehicle) {
+  fix(route, vehicle);
+  return worth(vehicle);
+}
+
+double Timeline::worthWith(const Route& route, Index vehicle, Index job, std::size_t position) {
+  const Gap& gap = route.gaps[position];
+  trial_ = route.stops;
+  const auto added =
+      trial_.insert(trial_.begin() + static_cast<std::ptrdiff_t>(position), route.stopFor(job));
+  Duration wayHome = route.gaps.back().direct;
+  if (added->isLocated) {
+    added->travel = route.times().into(job, gap.from);
+    const auto next =
+        std::find_if(added + 1, trial_.end(), [](const Stop& stop) { return stop.isLocated; });
+    (next == trial_.end() ? wayHome : next->travel) = route.times().outOf(job, gap.to);
+  }
+  load(trial_, route.continues, wayHome, vehicle);
+  return worth(vehicle);
+}
+
+}  // namespace drsc::schedulers::lns

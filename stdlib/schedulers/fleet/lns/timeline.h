@@ -1,0 +1,55 @@
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "stdlib/schedulers/fleet/lns/route.h"
+
+namespace drsc::schedulers::lns {
+
+struct Slot {
+  Index job = 0;
+  Time start = 0;
+  Duration duration = 0;
+};
+
+// The quality timeline of Gallagher, Zimmerman & Smith: for a route's flexible times, which give
+// each job its least duration, the fixed times that are best for that sequence.
+//
+// Measure each job's start by how far it lies behind back-to-back work. Windows then give each job
+// an interval of such slack, and both ends of the intervals rise along the route. A unit of slack
+// can go to any anytime job whose interval holds it, so the best use is the one of highest
+// priority, and a sliding maximum finds them all in linear time.
+class Timeline {
+ public:
+  explicit Timeline(const Instance& instance) : instance_(instance) {}
+
+  // Valid until the next call. The route must be feasible.
+  std::span<const Slot> fix(const Route& route, Index vehicle);
+
+  // What the route adds to the objective beyond whole missions' priorities: its quality, less the
+  // price of its perturbation. A job of the old plan earns back what its removal would cost.
+  double worthOf(const Route& route, Index vehicle);
+  // The same with one more job, which must fit.
+  double worthWith(const Route& route, Index vehicle, Index job, std::size_t position);
+
+ private:
+  struct Room {
+    Time offset = 0;  // its start with no slack at all
+    Window slack;
+    std::int64_t weight = 0;  // zero if it cannot stretch
+    Window taken = {0, -1};
+  };
+
+  void load(std::span<const Stop> stops, bool continues, Duration wayHome, Index vehicle);
+  void shareOutSlack();
+  double worth(Index vehicle) const;
+
+  const Instance& instance_;
+  std::vector<Stop> trial_;
+  std::vector<Room> rooms_;
+  std::vector<std::size_t> leaders_;
+  std::vector<Slot> slots_;
+};
+
+}  // namespace drsc::schedulers::lns

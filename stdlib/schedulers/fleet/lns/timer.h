@@ -1,0 +1,43 @@
+#pragma once
+
+#include <vector>
+
+#include "stdlib/schedulers/fleet/lns/solution.h"
+
+namespace drsc::schedulers::lns {
+
+// Brings a solution's times up to date after a change, across routes where lags tie them. A method
+// that returns false has found no feasible times: roll back, or remove culprit().
+class Timer {
+ public:
+  explicit Timer(Solution& solution)
+      : solution_(solution), visits_(solution.instance.jobs.size()) {}
+
+  bool afterInsertion(Index job);
+  bool afterRemoval(const std::vector<Index>& vehicles);
+
+  // The start that the planned jobs before it allow.
+  Time earliestStart(Index job) const;
+
+  Index culprit() const { return culprit_; }
+
+ private:
+  struct Visits {
+    bool isQueued = false;
+    std::size_t count = 0;
+  };
+
+  bool refresh(Index vehicle);
+  void enqueue(Index job);
+  bool propagate();
+  bool follow(Index job);
+  bool raise(Index job, Time start);
+
+  Solution& solution_;
+  std::vector<Index> queue_;
+  std::vector<Visits> visits_;
+  std::vector<Index> raised_;  // vehicles
+  Index culprit_ = kNone;
+};
+
+}  // namespace drsc::schedulers::lns

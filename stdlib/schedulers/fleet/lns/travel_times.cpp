@@ -1,0 +1,42 @@
+#include "stdlib/schedulers/fleet/lns/travel_times.h"
+
+namespace drsc::schedulers::lns {
+
+TravelTimes::TravelTimes(const Instance& instance, Index kind)
+    : instance_(&instance),
+      speed_(
+          instance.view.resource(instance.vehicles[instance.vehicleOfKind[kind]].resource).speed),
+      jobCount_(static_cast<Index>(instance.jobs.size())),
+      nodeCount_(instance.jobs.size() + 3 * instance.vehicles.size()) {
+  constexpr std::size_t kMostPairs = 2'000'000;
+  const std::size_t pairs = jobCount_ * nodeCount_;
+  if (pairs * instance.kindCount() <= kMostPairs) table_.resize(pairs);
+}
+
+Duration TravelTimes::remember(std::int32_t& slot, Duration time) {
+  if (time <= std::numeric_limits<std::int32_t>::max()) slot = static_cast<std::int32_t>(time);
+  return time;
+}
+
+Duration TravelTimes::compute(Index from, Index to) const {
+  const fleet::View& view = instance_->view;
+  const auto vehicleAt = [this](Index node) { return (node - jobCount_) / 3; };
+  const fleet::Location* start = nullptr;
+  if (from < jobCount_) {
+    start = &view.task(instance_->jobs[from].task).exit;
+  } else {
+    const Vehicle& vehicle = instance_->vehicles[vehicleAt(from)];
+    if (from == origin(vehicleAt(from)) && to < jobCount_) {
+      return view.arrival(vehicle.cursor, vehicle.resource, instance_->jobs[to].task) -
+             vehicle.cursor.standing.time;
+    }
+    start = &vehicle.cursor.standing.location;
+  }
+  if (to < jobCount_) {
+    return view.geography().travelTime(*start, view.task(instance_->jobs[to].task).entry, speed_);
+  }
+  const fleet::Resource& resource = view.resource(instance_->vehicles[vehicleAt(to)].resource);
+  return resource.returns ? view.geography().travelTime(*start, resource.home, speed_) : 0;
+}
+
+}  // namespace drsc::schedulers::lns

@@ -1,0 +1,57 @@
+#pragma once
+
+#include <cstdint>
+#include <vector>
+
+#include "stdlib/schedulers/fleet/lns/instance.h"
+
+namespace drsc::schedulers::lns {
+
+// Travel times between nodes, for one kind of vehicle. Each located job is a node, and each vehicle
+// has three. Times are computed when first asked for, and kept unless the table would be too large.
+class TravelTimes {
+ public:
+  TravelTimes(const Instance& instance, Index kind);
+
+  // Where the vehicle is now, with any journey that it is on.
+  Index origin(Index vehicle) const { return jobCount_ + 3 * vehicle; }
+  // The same spot, once it has stopped there for a job with no location.
+  Index halted(Index vehicle) const { return origin(vehicle) + 1; }
+  // Its base if it returns, or else a node that is no distance from anywhere.
+  Index terminus(Index vehicle) const { return origin(vehicle) + 2; }
+
+  bool isCached() const { return !table_.empty(); }
+
+  Duration into(Index job, Index from) const {
+    if (table_.empty()) return compute(from, job);
+    std::int32_t& known = table_[job * nodeCount_ + from].into;
+    return known >= 0 ? known : remember(known, compute(from, job));
+  }
+  Duration outOf(Index job, Index to) const {
+    if (table_.empty()) return compute(job, to);
+    std::int32_t& known = table_[job * nodeCount_ + to].outOf;
+    return known >= 0 ? known : remember(known, compute(job, to));
+  }
+  Duration between(Index from, Index to) const {
+    if (to < jobCount_) return into(to, from);
+    return from < jobCount_ ? outOf(from, to) : compute(from, to);
+  }
+
+ private:
+  // Both directions side by side: testing a job in a route then reads one row.
+  struct Pair {
+    std::int32_t into = -1;
+    std::int32_t outOf = -1;
+  };
+
+  Duration compute(Index from, Index to) const;
+  static Duration remember(std::int32_t& slot, Duration time);
+
+  const Instance* instance_;
+  double speed_;
+  Index jobCount_;
+  std::size_t nodeCount_;
+  mutable std::vector<Pair> table_;
+};
+
+}  // namespace drsc::schedulers::lns

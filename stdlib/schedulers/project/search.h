@@ -1,0 +1,33 @@
+#pragma once
+
+#include "stdlib/schedulers/options.h"
+#include "stdlib/schedulers/project/instance.h"
+#include "stdlib/support/random.h"
+
+// The searches that the project schedulers are made of. Each takes a tightened instance.
+namespace drsc::schedulers::rcpsp {
+
+struct Found {
+  std::optional<Starts> starts;
+  bool isProved = false;  // that none is better or, without starts, that there are none
+  Time bound = kNoTime;   // on the makespan
+};
+
+// The budget of one call. The first plan gets more than a repair.
+Budget budgetFor(const Options& options, bool isFirstCall);
+
+// `until` is a share of the budget. Without any schedule, a search goes on to its overdraft.
+Found findAny(const Instance& instance, Budget& budget);
+Found minimiseMakespan(const Instance& instance, Budget& budget, double until, Random& random);
+
+// Moves as few tasks as it can from their previous starts, and those little, ending by
+// `latestEnd` as `starts` does.
+Starts minimiseChange(const Instance& instance, Starts starts, Time latestEnd, Budget& budget);
+
+// Each task at its previous start, or else as soon after as it can be. It can fail.
+std::optional<Starts> shiftRight(const Instance& instance, Budget& budget);
+
+// Puts the starts or the verdict into the plan.
+void conclude(const Instance& instance, const Found& found, project::Plan& plan);
+
+}  // namespace drsc::schedulers::rcpsp
