@@ -18,7 +18,7 @@ class SchedulersCommand final : public Command {
       std::string names;
       for (const schedulers::OptionKind& kind : entry.options) {
         names += fmt::format("{} ", kind.name);
-        values[kind.name] = kind.words.empty() ? "0, or any larger number"
+        values[kind.name] = kind.words.empty() ? "a number from 0 up"
                                                : fmt::format("{}", fmt::join(kind.words, ", "));
       }
       const char* remark = &entry == schedulers::all<Problem>().data() ? " (default)" : "";
@@ -29,7 +29,8 @@ class SchedulersCommand final : public Command {
     });
     report::writeTable(rows, "llll", llvm::outs());
 
-    llvm::outs() << "\nGive an option as --option NAME=VALUE. The first value is the default.\n";
+    llvm::outs()
+        << "\nGive an option as --option NAME=VALUE. Of several words, the first is the default.\n";
     rows.clear();
     for (const auto& [name, choices] : values) rows.push_back({std::string(name), choices});
     report::writeTable(rows, "ll", llvm::outs());

@@ -1,6 +1,11 @@
 #include "runtime/temporal/profile.h"
 
 namespace drsc::temporal {
+namespace {
+
+bool hasLess(Profile::Step a, Profile::Step b) { return a.amount < b.amount; }
+
+}  // namespace
 
 void Profile::addAll(std::span<const Change> changes) {
   std::vector<Step> jumps;
@@ -23,21 +28,20 @@ void Profile::addAll(std::span<const Change> changes) {
   }
 }
 
+std::span<const Profile::Step> Profile::stepsWithin(Window during) const {
+  const std::size_t first = indexAt(during.from);
+  return steps().subspan(first, std::max(indexAt(during.to - 1), first) - first + 1);
+}
+
 Profile::Step Profile::lowest(Window during) const {
-  std::size_t i = indexAt(during.from);
-  Step found = {during.from, steps_[i].amount};
-  for (; i < steps_.size() && steps_[i].from < during.to; ++i) {
-    if (steps_[i].amount < found.amount) found = steps_[i];
-  }
-  return found;
+  const auto within = stepsWithin(during);
+  const Step least = *std::min_element(within.begin(), within.end(), hasLess);
+  return {std::max(least.from, during.from), least.amount};
 }
 
 std::int64_t Profile::highest(Window during) const {
-  std::size_t i = indexAt(during.from);
-  std::int64_t most = steps_[i].amount;
-  for (; i < steps_.size() && steps_[i].from < during.to; ++i)
-    most = std::max(most, steps_[i].amount);
-  return most;
+  const auto within = stepsWithin(during);
+  return std::max_element(within.begin(), within.end(), hasLess)->amount;
 }
 
 Profile Profile::mirrored() const {

@@ -28,6 +28,8 @@ class Profile {
 
   // The first is from kBeforeAll.
   std::span<const Step> steps() const { return steps_; }
+  // Those that overlap `during`, or hold its start if it is empty. The first may begin before it.
+  std::span<const Step> stepsWithin(Window during) const;
   std::int64_t at(Time time) const { return steps_[indexAt(time)].amount; }
 
   void add(Window during, std::int64_t by) {

@@ -3,6 +3,11 @@
 #include <array>
 
 namespace drsc::schedulers {
+namespace {
+
+constexpr std::array kForModels = {kSolverOption, kModelOption, kGapOption};
+
+}  // namespace
 
 template <>
 std::span<const Entry<model::FleetProblem>> all() {
@@ -33,13 +38,24 @@ std::span<const Entry<model::ProjectProblem>> all() {
       {"right-shift", "keeps the order, and only postpones", makeRightShift},
       {"reschedule", "seeks the least makespan afresh", makeProjectReschedule},
       {"random", "makes any valid plan", makeProjectRandom},
+      {"robust", "gives each activity an interval with slack", makeRobust, kForModels, "end-to-start", whyNotRobust},
+      {"robust-slot", "the same, by the slower slot model", makeRobustSlot, kForModels, "end-to-start", whyNotRobust},
+      {"robust-rolling", "the same, a stretch of time at once", makeRobustRolling, kForModels, "end-to-start", whyNotRobust},
   };
   return kEntries;
 }
 
 template <>
 std::span<const Entry<model::InvestmentProblem>> all() {
-  return {};
+  static constexpr std::array kForSearches = {kTargetOption};
+  static constexpr Entry<model::InvestmentProblem> kEntries[] = {
+      {"anneal", "searches the order of purchases", makeAnneal, kForSearches},
+      {"milp", "solves an integer program", makeMilp, kForModels, "modest", whyNotMilp},
+      {"addr", "keeps the best of 400 random constructions", makeAddr},
+      {"ea1", "breeds such constructions", makeEa1, kForSearches},
+      {"ea2", "the same, with enhancements and local search", makeEa2, kForSearches},
+  };
+  return kEntries;
 }
 
 }  // namespace drsc::schedulers

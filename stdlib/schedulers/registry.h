@@ -71,6 +71,7 @@ Factory<model::ProjectProblem> makeCp, makeRightShift, makeProjectReschedule, ma
 Factory<model::InvestmentProblem> makeAnneal, makeMilp, makeAddr, makeEa1, makeEa2;
 
 std::string whyNotExact(const model::FleetProblem& problem);
+std::string whyNotMilp(const model::InvestmentProblem& problem);
 std::string whyNotRobust(const model::ProjectProblem& problem);
 
 }  // namespace drsc::schedulers

@@ -3,6 +3,7 @@ import json
 import subprocess
 import tempfile
 import time
+from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
 
@@ -22,6 +23,10 @@ class Drsc:
             raise Failure(done.stderr.strip())
         return done.stdout
 
+    def generate(self, path: Path, *arguments: object) -> Path:
+        self("gen", *arguments, "-o", path)
+        return path
+
     def run_and_verify(self, scenario: Path, *flags: object) -> dict[str, Any]:
         """Return the run's result, with the `seconds` that the run took."""
         with tempfile.TemporaryDirectory() as folder:
@@ -31,3 +36,10 @@ class Drsc:
             seconds = time.perf_counter() - began
             self("verify", scenario, trace)
         return {**json.loads(printed), "seconds": seconds}
+
+
+def print_table(title: str, rows: Sequence[Sequence[object]]) -> None:
+    """As Markdown, so that it can go into the manual."""
+    print(f"\n{title}\n")
+    for row in [rows[0], ["---"] * len(rows[0]), *rows[1:]]:
+        print("| " + " | ".join(map(str, row)) + " |", flush=True)

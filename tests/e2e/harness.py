@@ -3,6 +3,7 @@ import os
 import subprocess
 import sys
 import tempfile
+import time
 import unittest
 from pathlib import Path
 
@@ -15,6 +16,25 @@ sys.path.append(str(ROOT / "tests/bench"))
 def drsc(*arguments, stdout=subprocess.PIPE, **options):
     return subprocess.run([DRSC, *map(str, arguments)], stdout=stdout, stderr=subprocess.PIPE,
                           encoding="utf-8", errors="replace", timeout=120, **options)
+
+
+def wait_until(condition, seconds=60):
+    deadline = time.monotonic() + seconds
+    while not condition() and time.monotonic() < deadline:
+        time.sleep(0.02)
+    return condition()
+
+
+def is_running(pid_file):
+    """Whether the process that the file names is still alive after a while."""
+    def has_ended():
+        try:
+            stat = Path("/proc", pid_file.read_text().strip(), "stat").read_text()
+        except (FileNotFoundError, ProcessLookupError):
+            return pid_file.exists()
+        return stat.rsplit(")", 1)[1].split()[0] == "Z"
+
+    return not wait_until(has_ended, 10)
 
 
 class FolderTest(unittest.TestCase):

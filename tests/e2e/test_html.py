@@ -17,6 +17,7 @@ COUNT_COLOUR = """const [id, ...colour] = arguments, canvas = document.getElemen
     return count;"""
 LAND = (0xF4, 0xF1, 0xE8)
 LOAD = (0xB9, 0xCF, 0xE0)
+INTERVAL = (0xD5, 0xDB, 0xE0)
 FIRST_TYPE = (0x00, 0x72, 0xB2)
 
 
@@ -132,6 +133,19 @@ class Html(FolderTest):
         self.assertEqual(before, [[0, 2, 2], [5, 1, 2], [7, 0, 2]])
         self.assertEqual(after, [[0, 2, 2], [2, 0, 2], [3, 0, 1], [6, 2, 2], [11, 1, 2],
                                  [13, 0, 2]])
+
+    def test_intervals_are_drawn(self):
+        for scheduler in ("cp", "robust"):
+            self.show("project (0, 20) activity a 2 activity b 2 after (a)", "--scheduler", scheduler)
+            self.assertEqual(self.pixels("gantt", INTERVAL) > 5000, scheduler == "robust")
+
+    def test_an_investment_shows_cash_and_income(self):
+        self.show(f'budget 2 investment (1, 3) activity "{NAME}" cost 1 profit 2')
+        self.assertIn(f"{NAME} starts: cost 1, profit 2", self.text("#log"))
+        self.assertGreater(self.pixels("gantt", LOAD), 5000)
+        self.assertEqual(self.browser.execute_script(
+            "return momentAt(1).series.map(({ name, steps }) => [name, steps.slice(0, 3)])"),
+            [["cash", [[1, 1], [2, 3], [3, 5]]], ["income", [[1, 2], [2, 2], [3, 2]]]])
 
     def test_projects_with_nothing_to_show(self):
         for text, summary in [("project (0, 0)", "makespan 0"),

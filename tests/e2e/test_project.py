@@ -28,7 +28,7 @@ class Importers(FolderTest):
         self.assertEqual(self.solve("p.sm", SM), (9, ["a2", "a3", "a4"]))
 
     def test_lags_on_the_dummies_keep_their_effect(self):
-        for old, new, makespan in [("[0]\t[0]", "[5]\t[5]", 14), ("4\t[2]", "4\t[6]", 10),
+        for old, new, makespan in [("[0]\t[0]", "[5]\t[5]", 14), ("]\t[2]", "]\t[6]", 9),
                                    ("1\t1\t2\t3\t4\t[1]\t[3]", "1\t1\t3\t3\t4\t0\t[1]\t[3]\t[0]", 9)]:
             self.assertIn(old, SCH)
             self.assertEqual(self.solve("p.sch", SCH.replace(old, new))[0], makespan, new)

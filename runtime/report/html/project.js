@@ -54,6 +54,6 @@ function momentAt(time) {
 function makeViews(redraw, seek) {
   const hasIntervals = run.tasks.some(({ versions }) => versions.some((version) => version.length > 3));
   return makeActivityViews(redraw, seek, [
-    ["load", "load"], ["capacity", "capacity"], ["done", "done"], ["planned", "planned at this moment"],
-    ["cut", "interrupted"], ...hasIntervals ? [["interval", "interval"]] : []]);
+    ["load", "load"], ["capacity", "capacity"], ["done", "done, coloured by its first pool"],
+    ["planned", "planned at this moment"], ["cut", "interrupted"], ...hasIntervals ? [["interval", "interval"]] : []]);
 }

@@ -29,21 +29,36 @@ PathMatrix::PathMatrix(std::size_t points) : rows_(points, std::vector<Duration>
 
 void PathMatrix::update(std::vector<Arc> arcs, std::span<const Time> times) {
   std::sort(arcs.begin(), arcs.end(), comesFirst);
-  const std::vector<Arc> gone = without(arcs_, arcs);
+  std::vector<Arc> gone = without(arcs_, arcs);
   const std::vector<Arc> added = without(arcs, arcs_);
   arcs_ = std::move(arcs);
   firstOut_.assign(rows_.size() + 1, 0);
   for (const Arc& arc : arcs_) ++firstOut_[arc.from + 1];
   std::partial_sum(firstOut_.begin(), firstOut_.end(), firstOut_.begin());
 
+  // An arc that gives way to a longer one takes no path with it.
+  std::erase_if(gone, [&](const Arc& arc) {
+    const auto longer = std::upper_bound(added.begin(), added.end(), arc, comesFirst);
+    return longer != added.end() && longer->from == arc.from && longer->to == arc.to;
+  });
+  constexpr std::size_t kMostAddedSingly = 100;
+  const bool startsAfresh = added.size() > kMostAddedSingly;
   for (std::size_t source = 0; source < rows_.size(); ++source) {
     const std::vector<Duration>& row = rows_[source];
-    const auto gain = [&](const Arc& arc) {
-      return row[arc.from] == kNoPath ? -1 : row[arc.from] + arc.lag - row[arc.to];
-    };
-    if (std::any_of(gone.begin(), gone.end(), [&](const Arc& arc) { return gain(arc) == 0; }) ||
-        std::any_of(added.begin(), added.end(), [&](const Arc& arc) { return gain(arc) > 0; })) {
-      recompute(source, times);
+    const auto isUsed = [&](const Arc& arc) { return row[arc.from] != kNoPath && row[arc.from] + arc.lag == row[arc.to]; };
+    if (startsAfresh || std::any_of(gone.begin(), gone.end(), isUsed)) recompute(source, times);
+  }
+  if (startsAfresh) return;
+  for (const Arc& arc : added) extendBy(arc);
+}
+
+void PathMatrix::extendBy(const Arc& arc) {
+  const std::vector<Duration> onward = rows_[arc.to];
+  for (std::vector<Duration>& row : rows_) {
+    const Duration length = row[arc.from] + arc.lag;
+    if (row[arc.from] == kNoPath || length <= row[arc.to]) continue;
+    for (std::size_t to = 0; to < row.size(); ++to) {
+      if (onward[to] != kNoPath) row[to] = std::max(row[to], length + onward[to]);
     }
   }
 }

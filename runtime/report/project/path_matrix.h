@@ -19,6 +19,7 @@ class PathMatrix {
   std::span<const Duration> from(std::size_t point) const { return rows_[point]; }
 
  private:
+  void extendBy(const temporal::Arc& arc);
   void recompute(std::size_t source, std::span<const Time> times);
 
   std::vector<std::vector<Duration>> rows_;

@@ -55,12 +55,11 @@ void CpModel::addPool(model::PoolId pool, std::vector<cp::Load> loads, Window ra
   // Compulsory parts see nothing of a pool that is plainly too small for the time there is.
   if (energy > __int128_t{peak} * (range.to - range.from)) return solver_.addClause({});
 
-  const auto steps = profile.steps();
+  const auto steps = profile.stepsWithin(range);
   for (std::size_t i = 0; i < steps.size(); ++i) {
     const Time from = std::max(steps[i].from, range.from);
-    const Time to = std::min(i + 1 < steps.size() ? steps[i + 1].from : kForever, range.to);
-    if (from < to && steps[i].amount < peak)
-      loads.push_back({solver_.addVariable({from, from}), to - from, peak - steps[i].amount});
+    const Time to = i + 1 < steps.size() ? steps[i + 1].from : range.to;
+    if (steps[i].amount < peak) loads.push_back({solver_.addVariable({from, from}), to - from, peak - steps[i].amount});
   }
   solver_.add(cp::makeTimetable(std::move(loads), peak), watched);
 }

@@ -94,6 +94,12 @@ Budget budgetFor(const Options& options, bool isFirstCall) {
   return budget;
 }
 
+std::optional<Starts> listByUrgency(const Instance& instance, Budget& budget) {
+  Starts starts(instance.size(), kNoTime);
+  if (!ListScheduler(instance, budget).build(urgencyOrder(instance), starts)) return std::nullopt;
+  return starts;
+}
+
 std::optional<Starts> shiftRight(const Instance& instance, Budget& budget) {
   Starts starts;
   for (const Instance::Task& task : instance.tasks)

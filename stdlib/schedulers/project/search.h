@@ -24,6 +24,8 @@ Found minimiseMakespan(const Instance& instance, Budget& budget, double until, R
 // `latestEnd` as `starts` does.
 Starts minimiseChange(const Instance& instance, Starts starts, Time latestEnd, Budget& budget);
 
+// One pass, with the most urgent task first. It can fail.
+std::optional<Starts> listByUrgency(const Instance& instance, Budget& budget);
 // Each task at its previous start, or else as soon after as it can be. It can fail.
 std::optional<Starts> shiftRight(const Instance& instance, Budget& budget);
 
