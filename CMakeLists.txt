@@ -13,6 +13,7 @@ set(CMAKE_CXX_STANDARD 20)
 set(CMAKE_CXX_STANDARD_REQUIRED ON)
 set(CMAKE_CXX_EXTENSIONS OFF)
 set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+set(CMAKE_POSITION_INDEPENDENT_CODE ON)  # for the shared library
 set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
 
 find_program(CCACHE ccache)
@@ -30,10 +31,19 @@ if(DRSC_SANITIZE OR DRSC_FUZZ)
   add_link_options(-fsanitize=address,undefined)
 endif()
 
+# A program starts sooner with a static library, but Debian's cannot go into a shared one.
+function(find_quick_library result name)
+  find_library(${result}_STATIC NAMES lib${name}.a ${name} REQUIRED)
+  find_library(${result}_SHARED ${name} REQUIRED)
+  set(is_program $<STREQUAL:$<TARGET_PROPERTY:TYPE>,EXECUTABLE>)
+  set(${result} $<IF:${is_program},${${result}_STATIC},${${result}_SHARED}> PARENT_SCOPE)
+endfunction()
+
 find_package(fmt 9 REQUIRED)
+find_path(BOOST_MATH_INCLUDE_DIR boost/math/distributions/students_t.hpp REQUIRED)
 find_path(PCG_INCLUDE_DIR pcg_random.hpp REQUIRED)
-find_library(CSV_LIBRARY NAMES libcsv.a csv REQUIRED)
-find_library(UTF8PROC_LIBRARY utf8proc REQUIRED)
+find_quick_library(CSV_LIBRARY csv)
+find_quick_library(UTF8PROC_LIBRARY utf8proc)
 
 # LLVM Support is linked statically: the shared LLVM is slow to load and registers options of its
 # own. Its CMake package and compiler flags are avoided, as they pull in Z3 and turn off exceptions.
@@ -55,7 +65,8 @@ target_link_libraries(drsc_llvm INTERFACE
 add_library(drsc_options INTERFACE)
 target_include_directories(drsc_options INTERFACE ${PROJECT_SOURCE_DIR})
 target_compile_options(drsc_options INTERFACE
-  -ffp-contract=off -fno-math-errno -Wall -Wextra -Wshadow -Wconversion -Wno-sign-conversion
+  -ffp-contract=off -fno-math-errno -fno-semantic-interposition
+  -Wall -Wextra -Wshadow -Wconversion -Wno-sign-conversion
   -Wno-missing-field-initializers $<$<BOOL:${DRSC_WERROR}>:-Werror>)
 # GCC 12 sees overlapping copies in std::string where there are none.
 target_compile_options(drsc_options INTERFACE $<$<CXX_COMPILER_ID:GNU>:-Wno-restrict>)
@@ -71,6 +82,7 @@ include(.ci/clang14/flags.cmake)
 if(DRSC_BUILD_TESTS)
   enable_testing()
   add_subdirectory(tests)
+  add_subdirectory(examples/embedding)
 endif()
 if(DRSC_FUZZ)
   add_executable(drsc_fuzz tests/fuzz/main.cpp tests/fuzz/targets.cpp tests/support/harness.cpp)

@@ -4,8 +4,8 @@ add_library(drsc_syntax OBJECT ${syntax_sources})
 target_link_libraries(drsc_syntax PRIVATE drsc_options drsc_grammar)
 
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
-file(GLOB driver_sources CONFIGURE_DEPENDS driver/*.cpp)
-list(REMOVE_ITEM sources ${syntax_sources} ${driver_sources})
+file(GLOB_RECURSE driver_sources CONFIGURE_DEPENDS driver/*.cpp)
+list(REMOVE_ITEM sources ${syntax_sources} ${driver_sources} ${CMAKE_CURRENT_SOURCE_DIR}/api/drsc.cpp)
 add_library(drsc_frontend STATIC ${sources})
 target_link_libraries(drsc_frontend PUBLIC drsc_stdlib PRIVATE drsc_syntax ${UTF8PROC_LIBRARY} ${CSV_LIBRARY})
 
@@ -13,3 +13,18 @@ add_executable(drsc ${driver_sources})
 target_compile_definitions(drsc PRIVATE DRSC_VERSION="${PROJECT_VERSION}")
 target_link_libraries(drsc PRIVATE drsc_frontend)
 drsc_embed(drsc explanations diagnostics/explanations.txt)
+
+# It holds LLVM Support and hides it, so a program may link an LLVM of its own.
+add_library(drsc_library SHARED api/drsc.cpp)
+add_library(drsc::drsc ALIAS drsc_library)
+set_target_properties(drsc_library PROPERTIES OUTPUT_NAME drsc EXPORT_NAME drsc
+  LINK_LIBRARY_OVERRIDE "WHOLE_ARCHIVE,drsc_runtime,drsc_stdlib"
+  VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION_MAJOR}.${PROJECT_VERSION_MINOR})
+target_link_libraries(drsc_library PRIVATE drsc_frontend)
+target_link_options(drsc_library PRIVATE LINKER:--no-undefined
+  LINKER:--exclude-libs=libLLVMSupport.a:libLLVMDemangle.a)
+target_compile_features(drsc_library PUBLIC cxx_std_20)
+target_include_directories(drsc_library INTERFACE
+  "$<BUILD_INTERFACE:${PROJECT_SOURCE_DIR};${CMAKE_CURRENT_SOURCE_DIR}/api>")
+
+include(install.cmake)

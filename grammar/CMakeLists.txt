@@ -1,7 +1,7 @@
 find_program(ANTLR4 NAMES antlr4 antlr REQUIRED)
 find_path(ANTLR4_INCLUDE_DIR antlr4-runtime.h PATH_SUFFIXES antlr4-runtime REQUIRED)
-find_library(ANTLR4_LIBRARY NAMES libantlr4-runtime.a antlr4-runtime REQUIRED)
-find_library(UUID_LIBRARY uuid REQUIRED)
+find_quick_library(ANTLR4_LIBRARY antlr4-runtime)
+find_quick_library(UUID_LIBRARY uuid)
 
 file(GLOB grammars CONFIGURE_DEPENDS *.g4)
 foreach(grammar IN LISTS grammars)

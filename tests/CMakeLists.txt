@@ -18,5 +18,10 @@ foreach(script IN LISTS scripts)
   cmake_path(GET script STEM name)
   add_test(NAME e2e/${name} COMMAND Python3::Interpreter -B -m unittest ${name}
     WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR}/e2e)
-  set_tests_properties(e2e/${name} PROPERTIES ENVIRONMENT DRSC=$<TARGET_FILE:drsc> TIMEOUT 600)
+  set_tests_properties(e2e/${name} PROPERTIES ENVIRONMENT DRSC=$<TARGET_FILE:drsc> TIMEOUT 600
+    SKIP_RETURN_CODE 77)
 endforeach()
+
+add_test(NAME embedding COMMAND deadline_first examples/minimal.drs
+  WORKING_DIRECTORY ${PROJECT_SOURCE_DIR})
+set_tests_properties(embedding PROPERTIES PASS_REGULAR_EXPRESSION "deadline-first 10\nlns 10")

@@ -11,12 +11,12 @@
 
 namespace drsc::driver {
 
-std::uint64_t parseNumber(const cl::Option& option, llvm::StringRef text, std::uint64_t least,
+std::uint64_t parseNumber(llvm::StringRef flag, llvm::StringRef text, std::uint64_t least,
                           std::uint64_t most) {
   std::uint64_t value = 0;
   if (text.getAsInteger(10, value) || value < least || value > most) {
-    throw UsageError(fmt::format("--{} takes a whole number from {} to {}, not {}",
-                                 option.ArgStr.str(), least, most, diagnostics::inQuotes(text)));
+    throw UsageError(fmt::format("--{} takes a whole number from {} to {}, not {}", flag.str(),
+                                 least, most, diagnostics::inQuotes(text)));
   }
   return value;
 }
@@ -24,9 +24,9 @@ std::uint64_t parseNumber(const cl::Option& option, llvm::StringRef text, std::u
 Window parseRange(const cl::Option& option, llvm::StringRef text, std::uint64_t least,
                   std::uint64_t most) {
   const auto [first, second] = text.split("..");
-  const std::uint64_t from = parseNumber(option, first, least, most);
+  const std::uint64_t from = parseNumber(option.ArgStr, first, least, most);
   return {static_cast<Time>(from),
-          static_cast<Time>(first == text ? from : parseNumber(option, second, from, most))};
+          static_cast<Time>(first == text ? from : parseNumber(option.ArgStr, second, from, most))};
 }
 
 double parseReal(std::string_view what, llvm::StringRef text, double most) {
@@ -61,7 +61,7 @@ void rejectOtherOptions(const cl::SubCommand& subcommand, const Mode& mode) {
 
 std::optional<std::uint64_t> NumberOption::within(std::uint64_t least, std::uint64_t most) const {
   if (!isGiven()) return std::nullopt;
-  return parseNumber(option_, option_, least, most);
+  return parseNumber(option_.ArgStr, option_, least, most);
 }
 
 std::size_t choose(std::string_view what, std::string_view typed,

@@ -8,6 +8,7 @@
 #include <string>
 
 #include "frontend/sema/compile.h"
+#include "runtime/trace/reader.h"
 
 namespace drsc::driver {
 
@@ -31,6 +32,9 @@ class Command {
   // May throw UsageError and source::IoError.
   virtual Exit run() = 0;
 
+  // What its first operand can be, if that is not a file.
+  virtual std::vector<std::string_view> words() const { return {}; }
+
   cl::SubCommand subcommand;
 };
 
@@ -44,9 +48,13 @@ Command& fmtCommand();
 Command& lspCommand();
 Command& explainCommand();
 Command& schedulersCommand();
+Command& benchCommand();
+Command& describeCommand();
+
+std::span<Command* const> allCommands();
 
 // A whole number in decimal. LLVM's own parser would read "010" as eight. Throws UsageError.
-std::uint64_t parseNumber(const cl::Option& option, llvm::StringRef text, std::uint64_t least,
+std::uint64_t parseNumber(llvm::StringRef flag, llvm::StringRef text, std::uint64_t least,
                           std::uint64_t most);
 
 // "3..7", or "5" for 5..5. Throws UsageError.
@@ -66,6 +74,10 @@ class NumberOption {
                 cl::cat(category)) {}
 
   bool isGiven() const { return option_.getNumOccurrences() > 0; }
+  // "--name=value", if it was given.
+  void echo(std::vector<std::string>& arguments) const {
+    if (isGiven()) arguments.push_back("--" + option_.ArgStr.str() + "=" + option_);
+  }
   void addCategory(cl::OptionCategory& category) { option_.addCategory(category); }
   // Nothing if the option was not given. Throws UsageError.
   std::optional<std::uint64_t> within(std::uint64_t least, std::uint64_t most) const;
@@ -92,12 +104,17 @@ struct Mode {
 void rejectOtherOptions(const cl::SubCommand& subcommand, const Mode& mode);
 
 template <class Modes>
-const auto& chooseMode(const cl::SubCommand& subcommand, std::string_view what,
-                       std::string_view typed, const Modes& modes) {
+std::vector<std::string_view> namesOf(const Modes& modes) {
   std::vector<std::string_view> names;
   names.reserve(modes.size());
   for (const auto& mode : modes) names.push_back(mode->name);
-  const auto& chosen = *modes[choose(what, typed, names)];
+  return names;
+}
+
+template <class Modes>
+const auto& chooseMode(const cl::SubCommand& subcommand, std::string_view what,
+                       std::string_view typed, const Modes& modes) {
+  const auto& chosen = *modes[choose(what, typed, namesOf(modes))];
   rejectOtherOptions(subcommand, chosen);
   return chosen;
 }
@@ -110,6 +127,10 @@ void printDiagnostics(const Workspace& workspace);
 
 // Reads and checks a scenario, and prints its diagnostics.
 std::optional<model::Scenario> loadScenario(Workspace& workspace, const std::string& path);
+
+// Returns the outcome, or prints the fault. `lines` are those of the trace at `path`.
+std::optional<std::string> auditTrace(const model::Scenario& scenario, const std::string& path,
+                                      const trace::LineSource& lines);
 
 // Reads a file of declarations or, if there is no such file or `isModule`, a standard module.
 std::optional<model::FleetProblem> loadFleet(Workspace& workspace, const std::string& path,

@@ -64,7 +64,7 @@ class CsvImporter final : public Importer {
     for (const std::string& text : priorities_) {
       const auto [from, to] = splitPair(priorities_, text);
       options.priorities[csv::keyOf(from)] =
-          static_cast<model::Priority>(parseNumber(priorities_, to, 1, kNumberLimit));
+          static_cast<model::Priority>(parseNumber(priorities_.ArgStr, to, 1, kNumberLimit));
     }
     if (!dateOrder_.empty())
       options.dateOrder = csv::DateOrder(choose("date order", dateOrder_, csv::kDateOrderWords));

@@ -11,6 +11,8 @@ class GenCommand final : public Command {
  public:
   GenCommand() : Command("gen", "Write random scenarios") {}
 
+  std::vector<std::string_view> words() const override { return namesOf(families_); }
+
   Exit run() override {
     if (output_.family.empty()) {
       throw UsageError(

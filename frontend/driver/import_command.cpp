@@ -31,6 +31,8 @@ class ImportCommand final : public Command {
  public:
   ImportCommand() : Command("import", "Convert a file of another format into a scenario") {}
 
+  std::vector<std::string_view> words() const override { return namesOf(importers_); }
+
   Exit run() override {
     if (path_.empty()) throw UsageError("name a format and a file, as in: toptw pr01.txt");
     const Importer& format = chooseMode(subcommand, "format", format_, importers_);

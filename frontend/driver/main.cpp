@@ -12,9 +12,7 @@ constexpr const char* kOverview =
     "drsc checks and runs scenarios in DRS, a language for dynamic resource scheduling.\n";
 
 Exit dispatch(std::vector<const char*> arguments) {
-  const std::vector<Command*> commands = {
-      &checkCommand(),   &runCommand(), &verifyCommand(), &genCommand(),     &importCommand(),
-      &metricsCommand(), &fmtCommand(), &lspCommand(),    &explainCommand(), &schedulersCommand()};
+  const std::span<Command* const> commands = allCommands();
   std::vector<std::string_view> names;
   names.reserve(commands.size());
   for (const Command* command : commands) names.push_back(command->subcommand.getName());
@@ -68,6 +66,15 @@ Exit run(std::vector<const char*> arguments) {
 }
 
 }  // namespace
+
+std::span<Command* const> allCommands() {
+  static const std::array kCommands = {&checkCommand(),   &runCommand(),        &verifyCommand(),
+                                       &benchCommand(),   &genCommand(),        &importCommand(),
+                                       &metricsCommand(), &fmtCommand(),        &lspCommand(),
+                                       &explainCommand(), &schedulersCommand(), &describeCommand()};
+  return kCommands;
+}
+
 }  // namespace drsc::driver
 
 int main(int argc, const char** argv) {

@@ -7,11 +7,10 @@
 #include "frontend/driver/output_file.h"
 #include "frontend/driver/scheduler_choice.h"
 #include "frontend/import/csv/dates.h"
-#include "frontend/source/files.h"
+#include "frontend/source/line_reader.h"
 #include "runtime/report/fleet/kml.h"
-#include "runtime/report/result.h"
-#include "runtime/simulate.h"
-#include "runtime/trace/writer.h"
+#include "runtime/report/play.h"
+#include "stdlib/schedulers/replay.h"
 
 namespace drsc::driver {
 namespace {
@@ -28,21 +27,45 @@ class RunCommand final : public Command {
   Exit run() override {
     if (path_.empty()) throw UsageError("name a scenario to run, or - for standard input");
     checkOutputs();
-    const SchedulerChoice choice = {scheduler_, ownOptions_};
-    choice.checkName();
+    const SchedulerChoice choice = readChoice();
     schedulers::Options options = limits_.read();
     options.seed = seed_.within(0, kLargestSeed).value_or(options.seed);
 
     Workspace workspace;
     const auto scenario = loadScenario(workspace, path_);
     if (!scenario) return Exit::BadInput;
+    std::optional<source::KeptLines> recorded;
+    if (replayPath_.getNumOccurrences() > 0) {
+      workspace.sources.paths.push_back(replayPath_);
+      if (!auditTrace(*scenario, replayPath_, recorded.emplace(replayPath_).fromStart()))
+        return Exit::BadInput;
+    }
     return std::visit(
-        [&](const auto& problem) { return play(problem, choice, options, workspace); }, *scenario);
+        [&](const auto& problem) { return play(problem, choice, options, recorded, workspace); },
+        *scenario);
   }
 
  private:
   std::array<const cl::opt<std::string>*, 4> outputs() const {
     return {&tracePath_, &htmlPath_, &kmlPath_, &lpPath_};
+  }
+
+  SchedulerChoice readChoice() const {
+    if (scheduler_.getNumOccurrences() + command_.getNumOccurrences() +
+            replayPath_.getNumOccurrences() >
+        1) {
+      throw UsageError("give only one of --scheduler, --scheduler-command and --replay");
+    }
+    if (replayPath_.getNumOccurrences() > 0 &&
+        (seed_.isGiven() || !ownOptions_.empty() || lpPath_.getNumOccurrences() > 0)) {
+      throw UsageError(
+          "--replay decides nothing anew, so it takes no --seed, --option or --emit-lp");
+    }
+    if (path_ == "-" && replayPath_ == "-") throw UsageError("only one file can be standard input");
+    SchedulerChoice choice = {scheduler_, {ownOptions_.begin(), ownOptions_.end()}};
+    if (command_.getNumOccurrences() > 0) choice.external = limits_.external(command_);
+    choice.checkName();
+    return choice;
   }
 
   void checkOutputs() const {
@@ -68,7 +91,7 @@ class RunCommand final : public Command {
 
   template <class Problem>
   Exit play(const Problem& problem, const SchedulerChoice& choice, schedulers::Options options,
-            const Workspace& workspace) const {
+            const std::optional<source::KeptLines>& recorded, const Workspace& workspace) const {
     constexpr bool kHasMap = std::is_same_v<Problem, model::FleetProblem>;
     const std::int64_t epoch = readEpoch();
     if (!kmlPath_.empty() && !isOnEarth(problem))
@@ -94,39 +117,40 @@ class RunCommand final : public Command {
         }
       };
     }
-    const auto [name, scheduler] = choice.make(problem, options);
 
-    auto history = report::historyOf(problem);
-    trace::Recorder<trace::RecordOf<Problem>> recorder;
-    std::optional<trace::Writer<Problem>> writer;
-    trace::Tee<trace::RecordOf<Problem>> sinks;
-    sinks.add(history);
-    if (htmlFile) sinks.add(recorder);
-    if (traceFile) sinks.add(writer.emplace(problem, name, options.seed, traceFile->stream()));
+    std::optional<trace::Reader<Problem>> reader;
+    schedulers::Named<Problem> chosen = {command_};
     try {
-      simulate(problem, *scheduler, sinks);
-    } catch (const SchedulerFailure& failure) {
-      llvm::errs() << fmt::format("drsc: error: the scheduler '{}' failed {}\n",
-                                  diagnostics::printable(name),
-                                  diagnostics::printable(failure.what()));
-      return Exit::SchedulerFailed;
-    }
-
-    const std::string title = llvm::sys::path::filename(source::displayName(path_)).str();
-    const report::RunLabel label = {name, options.seed, title, options.weights};
-    if (htmlFile) report::writeHtml(history, recorder.records, label, htmlFile->stream());
-    if constexpr (kHasMap) {
-      if (kmlFile && !report::writeKml(history, label, epoch, kmlFile->stream())) {
-        throw UsageError("--kml cannot show times outside the years 1 to 9999");
+      if (recorded) {
+        reader.emplace(problem, recorded->fromStart());
+        chosen = {reader->header().scheduler, schedulers::makeReplay(problem, *reader)};
+        options.seed = reader->header().seed;
+      } else {
+        chosen = choice.make(problem, options);
       }
-    }
-    for (OutputFile* file : {traceFile.get(), htmlFile.get(), kmlFile.get()}) {
-      if (file != nullptr) file->commit();
-    }
-    if (json_) {
-      report::writeJson(history, label, llvm::outs());
-    } else if (llvm::none_of(outputs(), [](const auto* path) { return *path == "-"; })) {
-      report::writeSummary(history, label, llvm::outs());
+      const std::string title = llvm::sys::path::filename(source::displayName(path_)).str();
+      const report::RunLabel label = {chosen.name, options.seed, title, options.weights};
+      const auto history = report::play(problem, *chosen.scheduler, label,
+                                        traceFile ? &traceFile->stream() : nullptr,
+                                        htmlFile ? &htmlFile->stream() : nullptr);
+      if constexpr (kHasMap) {
+        if (kmlFile && !report::writeKml(history, label, epoch, kmlFile->stream())) {
+          throw UsageError("--kml cannot show times outside the years 1 to 9999");
+        }
+      }
+      for (OutputFile* file : {traceFile.get(), htmlFile.get(), kmlFile.get()}) {
+        if (file != nullptr) file->commit();
+      }
+      if (json_) {
+        report::writeJson(history, label, llvm::outs());
+      } else if (llvm::none_of(outputs(), [](const auto* path) { return *path == "-"; })) {
+        report::writeSummary(history, label, llvm::outs());
+      }
+    } catch (const SchedulerFailure& failure) {
+      llvm::errs() << diagnostics::printable(fmt::format(
+                          "drsc: error: the scheduler '{}' failed {}", chosen.name, failure.what()))
+                   << '\n';
+      return Exit::SchedulerFailed;
     }
     return Exit::Done;
   }
@@ -135,6 +159,11 @@ class RunCommand final : public Command {
   cl::opt<std::string> scheduler_{
       "scheduler", cl::desc("Who plans; 'drsc schedulers' lists them, and the defaults"),
       cl::value_desc("NAME"), cl::sub(subcommand)};
+  cl::opt<std::string> command_{"scheduler-command",
+                                cl::desc("Let another program plan, by JSON Lines"),
+                                cl::value_desc("COMMAND"), cl::sub(subcommand)};
+  cl::opt<std::string> replayPath_{"replay", cl::desc("Repeat the decisions of a recorded run"),
+                                   cl::value_desc("TRACE"), cl::sub(subcommand)};
   NumberOption seed_{subcommand, "seed", "N", "Seed for the scheduler's choices (default: 1)"};
   LimitFlags limits_{subcommand};
   cl::list<std::string> ownOptions_{

@@ -19,6 +19,30 @@ void readOption(std::string_view scheduler, std::span<const schedulers::OptionKi
           : static_cast<double>(choose(kind.name, value, {kind.words.data(), kind.words.size()}));
 }
 
+// Null for another program. Adds the choice's options to `options`.
+template <class Problem>
+const schedulers::Entry<Problem>* resolve(const SchedulerChoice& choice,
+                                          schedulers::Options& options) {
+  if (choice.external) {
+    if (std::is_same_v<Problem, model::InvestmentProblem>)
+      throw UsageError("another program can plan only a fleet or a project");
+    if (!choice.options.empty())
+      throw UsageError("another program takes its options in its command");
+    return nullptr;
+  }
+  const auto entries = schedulers::all<Problem>();
+  const auto* entry = choice.name.empty() ? entries.data() : schedulers::find<Problem>(choice.name);
+  if (entry == nullptr) {
+    std::vector<std::string_view> names;
+    for (const auto& each : entries) names.push_back(each.name);
+    throw UsageError(fmt::format("the scheduler '{}' does not take {} problems; choose from {}",
+                                 choice.name, Problem::kKind, fmt::join(names, ", ")));
+  }
+  for (const std::string& text : choice.options)
+    readOption(entry->name, entry->options, text, options);
+  return entry;
+}
+
 }  // namespace
 
 void SchedulerChoice::checkName() const {
@@ -30,36 +54,50 @@ void SchedulerChoice::checkName() const {
 }
 
 template <class Problem>
-SchedulerChoice::Made<Problem> SchedulerChoice::make(const Problem& problem,
-                                                     schedulers::Options common) const {
-  const auto entries = schedulers::all<Problem>();
-  const auto* entry = name.empty() ? entries.data() : schedulers::find<Problem>(name);
-  if (entry == nullptr) {
-    std::vector<std::string_view> names;
-    for (const auto& each : entries) names.push_back(each.name);
-    throw UsageError(fmt::format("the scheduler '{}' does not take {} problems; choose from {}",
-                                 name, Problem::kKind, fmt::join(names, ", ")));
-  }
-  for (const std::string& text : options) readOption(entry->name, entry->options, text, common);
-  if (common.onModel && !entry->hasModel()) {
-    throw UsageError(
-        fmt::format("--emit-lp needs a scheduler that builds an integer program, and '{}' does not",
-                    entry->name));
-  }
-  if (const std::string why = entry->whyNot == nullptr ? "" : entry->whyNot(problem);
-      !why.empty()) {
-    throw UsageError(
-        fmt::format("the scheduler '{}' cannot run this problem: {}", entry->name, why));
-  }
-  return {std::string(entry->name), entry->make(common)};
+void SchedulerChoice::settle() {
+  schedulers::Options ignored;
+  if (const auto* entry = resolve<Problem>(*this, ignored)) name = entry->name;
 }
 
-template SchedulerChoice::Made<model::FleetProblem> SchedulerChoice::make(
-    const model::FleetProblem&, schedulers::Options) const;
-template SchedulerChoice::Made<model::ProjectProblem> SchedulerChoice::make(
+template <class Problem>
+schedulers::Named<Problem> SchedulerChoice::make(const Problem& problem,
+                                                 schedulers::Options common) const {
+  const auto* entry = resolve<Problem>(*this, common);
+  if (common.onModel && (entry == nullptr || !entry->hasModel())) {
+    throw UsageError(
+        "--emit-lp needs a scheduler that builds an integer program: robust, its variants, or "
+        "milp");
+  }
+  if constexpr (requires { connect(*external, problem, common); }) {
+    if (external) return connect(*external, problem, common);
+  }
+  return {std::string(entry->name), entry->makeFor(problem, common)};
+}
+
+template void SchedulerChoice::settle<model::FleetProblem>();
+template schedulers::Named<model::FleetProblem> SchedulerChoice::make(const model::FleetProblem&,
+                                                                      schedulers::Options) const;
+template void SchedulerChoice::settle<model::ProjectProblem>();
+template schedulers::Named<model::ProjectProblem> SchedulerChoice::make(
     const model::ProjectProblem&, schedulers::Options) const;
-template SchedulerChoice::Made<model::InvestmentProblem> SchedulerChoice::make(
+template void SchedulerChoice::settle<model::InvestmentProblem>();
+template schedulers::Named<model::InvestmentProblem> SchedulerChoice::make(
     const model::InvestmentProblem&, schedulers::Options) const;
+
+schedulers::ExternalCommand LimitFlags::external(std::string command) const {
+  if (llvm::StringRef(command).trim().empty()) throw UsageError("the scheduler's command is empty");
+  const auto patience = patience_.within(1, kNumberLimit);
+  return {std::move(command),
+          patience ? std::optional(std::chrono::milliseconds(*patience)) : std::nullopt};
+}
+
+std::vector<std::string> LimitFlags::asArguments() const {
+  std::vector<std::string> arguments;
+  for (const NumberOption* option : {&timeLimit_, &iterations_, &patience_})
+    option->echo(arguments);
+  if (weights_.getNumOccurrences() > 0) arguments.push_back("--perturbation-weights=" + weights_);
+  return arguments;
+}
 
 schedulers::Options LimitFlags::read() const {
   schedulers::Options options;
@@ -68,8 +106,9 @@ schedulers::Options LimitFlags::read() const {
     options.timeLimit = std::chrono::milliseconds(*limit);
   if (weights_.getNumOccurrences() > 0) {
     const auto [removed, reallocated] = llvm::StringRef(weights_).split(',');
-    options.weights = {static_cast<std::int64_t>(parseNumber(weights_, removed, 0, 1'000'000)),
-                       static_cast<std::int64_t>(parseNumber(weights_, reallocated, 0, 1'000'000))};
+    options.weights = {
+        static_cast<std::int64_t>(parseNumber(weights_.ArgStr, removed, 0, 1'000'000)),
+        static_cast<std::int64_t>(parseNumber(weights_.ArgStr, reallocated, 0, 1'000'000))};
   }
   return options;
 }

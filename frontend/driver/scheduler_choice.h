@@ -5,26 +5,25 @@
 #include <vector>
 
 #include "frontend/driver/command.h"
-#include "stdlib/schedulers/registry.h"
+#include "stdlib/schedulers/external/external.h"
 
 namespace drsc::driver {
 
 // A scheduler as the command line names it, before the kind of problem is known.
 struct SchedulerChoice {
-  std::string name;                  // empty for the default
-  std::vector<std::string> options;  // each NAME=VALUE
+  std::string name;                                     // empty for the default
+  std::vector<std::string> options;                     // each NAME=VALUE
+  std::optional<schedulers::ExternalCommand> external;  // in place of the name
 
-  // Throws UsageError if no kind of problem has a scheduler of this name.
+  // These throw UsageError if no kind of problem has a scheduler of this name, or if it or an
+  // option does not suit this kind. settle() also names the default.
   void checkName() const;
+  template <class Problem>
+  void settle();
 
+  // Throws as settle() does, and also Refusal and SchedulerFailure.
   template <class Problem>
-  struct Made {
-    std::string name;
-    std::unique_ptr<schedulers::SchedulerOf<Problem>> scheduler;
-  };
-  // Throws UsageError if it does not suit the problem, or an option does not suit it.
-  template <class Problem>
-  Made<Problem> make(const Problem& problem, schedulers::Options common) const;
+  schedulers::Named<Problem> make(const Problem& problem, schedulers::Options common) const;
 };
 
 // The flags that bound and judge any scheduler.
@@ -33,11 +32,15 @@ class LimitFlags {
   explicit LimitFlags(cl::SubCommand& owner) : owner_(owner) {}
 
   schedulers::Options read() const;
+  schedulers::ExternalCommand external(std::string command) const;
+  std::vector<std::string> asArguments() const;
 
  private:
   cl::SubCommand& owner_;
   NumberOption timeLimit_{owner_, "time-limit", "MS", "Milliseconds for each scheduler call"};
   NumberOption iterations_{owner_, "iterations", "N", "Search steps for each scheduler call"};
+  NumberOption patience_{owner_, "reply-timeout", "MS",
+                         "How long another program may take to answer"};
   cl::opt<std::string> weights_{"perturbation-weights",
                                 cl::desc("For a removed and a reallocated task (default: 3,2)"),
                                 cl::value_desc("W1,W2"), cl::sub(owner_)};

@@ -20,18 +20,10 @@ class VerifyCommand final : public Command {
     if (!scenario) return Exit::BadInput;
 
     source::LineReader lines(tracePath_);
-    const std::string name = source::displayName(tracePath_);
-    try {
-      const std::string outcome = std::visit(
-          [&](const auto& problem) { return verify::audit(problem, [&] { return lines.next(); }); },
-          *scenario);
-      llvm::outs() << fmt::format("{}: ok ({})\n", name, outcome);
-      return Exit::Done;
-    } catch (const trace::Fault& fault) {
-      llvm::errs() << fmt::format("{}:{}:1: error: {} [audit-failed]\n", name, fault.line(),
-                                  diagnostics::printable(fault.what()));
-      return Exit::BadInput;
-    }
+    const auto outcome = auditTrace(*scenario, tracePath_, [&] { return lines.next(); });
+    if (!outcome) return Exit::BadInput;
+    llvm::outs() << fmt::format("{}: ok ({})\n", source::displayName(tracePath_), *outcome);
+    return Exit::Done;
   }
 
  private:
@@ -40,6 +32,15 @@ class VerifyCommand final : public Command {
 };
 
 }  // namespace
+
+std::optional<std::string> auditTrace(const model::Scenario& scenario, const std::string& path,
+                                      const trace::LineSource& lines) try {
+  return std::visit([&](const auto& problem) { return verify::audit(problem, lines); }, scenario);
+} catch (const trace::Fault& fault) {
+  llvm::errs() << fmt::format("{}:{}:1: error: {} [audit-failed]\n", source::displayName(path),
+                              fault.line(), diagnostics::printable(fault.what()));
+  return std::nullopt;
+}
 
 Command& verifyCommand() {
   static VerifyCommand command;

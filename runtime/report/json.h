@@ -10,6 +10,15 @@
 // What the JSON of all kinds of problem has in common.
 namespace drsc::report {
 
+// Any bytes, such as a file's name, with what is not UTF-8 replaced.
+inline std::string validUtf8(std::string_view text) {
+  return llvm::json::isUTF8(text) ? std::string(text) : llvm::json::fixUTF8(text);
+}
+
+inline void writeText(llvm::json::OStream& json, llvm::StringRef key, std::string_view text) {
+  json.attribute(key, validUtf8(text));
+}
+
 // In the fewest digits that read back the same, or null.
 inline void writeReal(llvm::json::OStream& json, llvm::StringRef key, std::optional<double> value) {
   json.attributeBegin(key);

@@ -38,9 +38,12 @@ std::span<const Entry<model::ProjectProblem>> all() {
       {"right-shift", "keeps the order, and only postpones", makeRightShift},
       {"reschedule", "seeks the least makespan afresh", makeProjectReschedule},
       {"random", "makes any valid plan", makeProjectRandom},
-      {"robust", "gives each activity an interval with slack", makeRobust, kForModels, "end-to-start", whyNotRobust},
-      {"robust-slot", "the same, by the slower slot model", makeRobustSlot, kForModels, "end-to-start", whyNotRobust},
-      {"robust-rolling", "the same, a stretch of time at once", makeRobustRolling, kForModels, "end-to-start", whyNotRobust},
+      {"robust", "gives each activity an interval with slack", makeRobust, kForModels,
+       "end-to-start", whyNotRobust},
+      {"robust-slot", "the same, by the slower slot model", makeRobustSlot, kForModels,
+       "end-to-start", whyNotRobust},
+      {"robust-rolling", "the same, a stretch of time at once", makeRobustRolling, kForModels,
+       "end-to-start", whyNotRobust},
   };
   return kEntries;
 }

@@ -24,6 +24,12 @@ template <class Problem>
 using Factory = std::unique_ptr<SchedulerOf<Problem>>(const Options& options);
 
 template <class Problem>
+struct Named {
+  std::string name;
+  std::unique_ptr<SchedulerOf<Problem>> scheduler;
+};
+
+template <class Problem>
 struct Entry {
   std::string_view name;
   std::string_view summary;
@@ -33,6 +39,13 @@ struct Entry {
   // Empty if it takes the problem. This sees the future, and the scheduler never sees this.
   std::string (*whyNot)(const Problem&) = nullptr;
 
+  // Throws Refusal if it does not take the problem.
+  std::unique_ptr<SchedulerOf<Problem>> makeFor(const Problem& problem,
+                                                const Options& given) const {
+    const std::string why = whyNot == nullptr ? "" : whyNot(problem);
+    if (why.empty()) return make(given);
+    throw Refusal("the scheduler '" + std::string(name) + "' cannot run this problem: " + why);
+  }
   // Those that build an integer program have a choice of solver.
   bool hasModel() const { return !options.empty() && options.front().name == kSolverOption.name; }
 };

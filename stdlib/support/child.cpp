@@ -36,7 +36,8 @@ int startGuard(int lifeline) {
 }
 
 // Returns an error number, or zero.
-int spawn(std::span<const std::string> command, std::span<const int> streams, int group, int& process) {
+int spawn(std::span<const std::string> command, std::span<const int> streams, int group,
+          int& process) {
   // Copied out of the way first, as a stream may sit where another is to go.
   std::vector<Descriptor> copies;
   const auto count = static_cast<int>(streams.size());
@@ -57,7 +58,8 @@ int spawn(std::span<const std::string> command, std::span<const int> streams, in
   std::vector<char*> arguments;
   for (const std::string& word : command) arguments.push_back(const_cast<char*>(word.c_str()));
   arguments.push_back(nullptr);
-  const int error = posix_spawnp(&process, arguments[0], &actions, &attributes, arguments.data(), environ);
+  const int error =
+      posix_spawnp(&process, arguments[0], &actions, &attributes, arguments.data(), environ);
   posix_spawn_file_actions_destroy(&actions);
   posix_spawnattr_destroy(&attributes);
   return error;
@@ -80,7 +82,8 @@ std::pair<Descriptor, Descriptor> Descriptor::pipe() {
 Descriptor Descriptor::scratchFile(std::string_view content) {
   Descriptor file(memfd_create("drsc", MFD_CLOEXEC));
   for (std::size_t done = 0; done < content.size();) {
-    done += checked(pwrite(file.number_, &content[done], content.size() - done, static_cast<off_t>(done)));
+    done += checked(
+        pwrite(file.number_, &content[done], content.size() - done, static_cast<off_t>(done)));
   }
   return file;
 }
@@ -88,7 +91,8 @@ Descriptor Descriptor::scratchFile(std::string_view content) {
 std::string Descriptor::readAll() const {
   std::string content;
   std::array<char, 65536> block{};
-  while (const ssize_t size = checked(pread(number_, block.data(), block.size(), static_cast<off_t>(content.size())))) {
+  while (const ssize_t size = checked(
+             pread(number_, block.data(), block.size(), static_cast<off_t>(content.size())))) {
     content.append(block.data(), size);
   }
   return content;

@@ -143,3 +143,13 @@ class Traces(FolderTest):
             ("".join(lines + lines[-1:]), "goes on after"),
         ]:
             self.fails(1, message, "verify", DAY, self.write("t", content).name)
+
+
+class Help(FolderTest):
+    def test_bash_completes_commands_flags_and_words(self):
+        self.write("drsc.bash", self.succeeds("describe", "bash"))
+        for words, wanted in [("ver", "verify"), ("bench --sl", "--slurm"), ("gen task", "taskgraph"),
+                              ("run x --scheduler right", "right-shift"), ("run x", "")]:
+            script = (f"source drsc.bash; COMP_WORDS=(drsc {words}); COMP_CWORD={len(words.split())}"
+                      "; _drsc; echo ${COMPREPLY[*]}")
+            self.assertEqual(self.shell(f"bash -c '{script}'").stdout.strip(), wanted)

@@ -53,7 +53,8 @@ std::optional<std::string> formatted(const std::string& bytes, Language language
 }
 
 void requireValid(const std::optional<import::Imported>& imported) {
-  if (imported) require(check(print(imported->scenario)).errors.empty(), "an import does not pass check");
+  if (imported)
+    require(check(print(imported->scenario)).errors.empty(), "an import does not pass check");
 }
 
 template <class Problem>
@@ -78,10 +79,13 @@ void feedScenario(const std::string& bytes) {
   const Checked checked = check(bytes);
   const auto tidy = formatted(bytes, Language::Scenario);
   if (!checked.scenario) return;
-  std::visit([&]<class Problem>(const Problem& problem) {
-    require(fingerprint(compile<Problem>(tidy.value())) == fingerprint(problem), "formatting changed the meaning");
-    runEveryScheduler(problem);
-  }, *checked.scenario);
+  std::visit(
+      [&]<class Problem>(const Problem& problem) {
+        require(fingerprint(compile<Problem>(tidy.value())) == fingerprint(problem),
+                "formatting changed the meaning");
+        runEveryScheduler(problem);
+      },
+      *checked.scenario);
 }
 
 void feedRecipe(const std::string& bytes) {
@@ -106,7 +110,8 @@ void feedToptw(const std::string& bytes) {
 
 template <auto Read>
 void feedProjectFile(const std::string& bytes) {
-  withFile(bytes, [](Workspace& workspace, source::FileId file) { requireValid(Read(workspace, file)); });
+  withFile(bytes,
+           [](Workspace& workspace, source::FileId file) { requireValid(Read(workspace, file)); });
 }
 
 void feedCsv(const std::string& bytes) {
@@ -168,9 +173,14 @@ void feedLsp(const std::string& bytes) {
 
 std::span<const FuzzTarget> fuzzTargets() {
   static constexpr std::array kTargets = {
-      FuzzTarget{"scenario", feedScenario}, FuzzTarget{"recipe", feedRecipe},
-      FuzzTarget{"toptw", feedToptw},       FuzzTarget{"csv", feedCsv},
-      FuzzTarget{"trace", feedTrace},       FuzzTarget{"lsp", feedLsp}, FuzzTarget{"progen", feedProjectFile<import::readProgen>}, FuzzTarget{"psplib", feedProjectFile<import::readPsplib>}};
+      FuzzTarget{"scenario", feedScenario},
+      FuzzTarget{"recipe", feedRecipe},
+      FuzzTarget{"toptw", feedToptw},
+      FuzzTarget{"csv", feedCsv},
+      FuzzTarget{"trace", feedTrace},
+      FuzzTarget{"lsp", feedLsp},
+      FuzzTarget{"progen", feedProjectFile<import::readProgen>},
+      FuzzTarget{"psplib", feedProjectFile<import::readPsplib>}};
   return kTargets;
 }
 

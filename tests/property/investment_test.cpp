@@ -16,9 +16,11 @@ using model::Money;
 using Periods = std::vector<Time>;  // past the horizon for never
 
 InvestmentProblem drawInvestment(Random& random) {
-  InvestmentProblem problem = {Window{0, random.between(0, 4)}.shifted(random.between(-1, 1)), random.between(0, 8)};
+  InvestmentProblem problem = {Window{0, random.between(0, 4)}.shifted(random.between(-1, 1)),
+                               random.between(0, 8)};
   for (std::size_t count = random.below(7); problem.activities.size() < count;) {
-    model::Investment activity = {"t" + std::to_string(problem.activities.size()), random.between(0, 7), random.between(0, 5)};
+    model::Investment activity = {"t" + std::to_string(problem.activities.size()),
+                                  random.between(0, 7), random.between(0, 5)};
     for (const InvestmentId before : problem.activities.ids()) {
       if (random.chance(0.25)) activity.after.push_back(before);
     }
@@ -37,7 +39,10 @@ Money outcomeOf(const InvestmentProblem& problem, const Periods& periods) {
       if (periods[id.index()] != period) continue;
       const model::Investment& activity = problem.activities[id];
       income += activity.profit;
-      if ((cash -= activity.cost) < 0 || std::any_of(activity.after.begin(), activity.after.end(), [&](InvestmentId before) { return periods[before.index()] >= period; })) return -1;
+      if ((cash -= activity.cost) < 0 ||
+          std::any_of(activity.after.begin(), activity.after.end(),
+                      [&](InvestmentId before) { return periods[before.index()] >= period; }))
+        return -1;
     }
   }
   return cash + income;
@@ -46,7 +51,9 @@ Money outcomeOf(const InvestmentProblem& problem, const Periods& periods) {
 Money bestOutcome(const InvestmentProblem& problem, Periods periods = {}) {
   if (periods.size() == problem.activities.size()) return outcomeOf(problem, periods);
   Money best = -1;
-  for (periods.push_back(problem.horizon.from); periods.back() <= problem.horizon.to + 1; ++periods.back()) best = std::max(best, bestOutcome(problem, periods));
+  for (periods.push_back(problem.horizon.from); periods.back() <= problem.horizon.to + 1;
+       ++periods.back())
+    best = std::max(best, bestOutcome(problem, periods));
   return best;
 }
 
@@ -62,7 +69,8 @@ TEST_CASE("both investment models on both solvers, and anneal, agree with exhaus
     worthwhile += best > problem.budget ? 1 : 0;
     for (const double solver : {0, 1}) {
       for (const double model : {0, 1}) {
-        const auto end = run(problem, "milp", {.values = {{"solver", solver}, {"model", model}}}).back();
+        const auto end =
+            run(problem, "milp", {.values = {{"solver", solver}, {"model", model}}}).back();
         REQUIRE(std::tuple(end.objective, end.bound, end.remark) == std::tuple(best, best, ""));
       }
     }
@@ -82,12 +90,14 @@ TEST_CASE("the simulator and the audit take exactly the valid investment plans")
     Random random(seed);
     const InvestmentProblem problem = drawInvestment(random);
     Periods periods(problem.activities.size());
-    for (Time& period : periods) period = random.between(problem.horizon.from, problem.horizon.to + 2);
-    BasicScripted<investment::View, investment::Plan> scheduler([&](const auto& /*view*/, investment::Plan& plan) {
-      for (const InvestmentId id : plan.periods.ids()) {
-        if (periods[id.index()] <= problem.horizon.to) plan.periods[id] = periods[id.index()];
-      }
-    });
+    for (Time& period : periods)
+      period = random.between(problem.horizon.from, problem.horizon.to + 2);
+    BasicScripted<investment::View, investment::Plan> scheduler(
+        [&](const auto& /*view*/, investment::Plan& plan) {
+          for (const InvestmentId id : plan.periods.ids()) {
+            if (periods[id.index()] <= problem.horizon.to) plan.periods[id] = periods[id.index()];
+          }
+        });
     const Money outcome = outcomeOf(problem, periods);
     ++verdicts[outcome >= 0];
     if (outcome >= 0) {
@@ -104,8 +114,10 @@ TEST_CASE("the simulator and the audit take exactly the valid investment plans")
     lax.budget += 100;
     for (model::Investment& activity : lax.activities) activity.after.clear();
     auto records = run(lax, scheduler);
-    for (auto& record : records) (record.event == decltype(record.event)::End ? record.objective : record.cash) -= 100;
-    REQUIRE_THAT(auditFault(problem, toTrace(problem, records)), Catch::Contains("not enough cash") || Catch::Contains("later period"));
+    for (auto& record : records)
+      (record.event == decltype(record.event)::End ? record.objective : record.cash) -= 100;
+    REQUIRE_THAT(auditFault(problem, toTrace(problem, records)),
+                 Catch::Contains("not enough cash") || Catch::Contains("later period"));
   }
   CHECK(std::min(verdicts[true], verdicts[false]) > 200);
 }
@@ -114,7 +126,8 @@ TEST_CASE("generated investments have the paper's shape, and its heuristics come
   std::map<std::string, Money> totals;
   for (std::uint64_t seed = 0; seed < 6; ++seed) {
     const bool isA = seed % 2 == 0;
-    const auto problem = generators::generateInvestment({static_cast<generators::InvestmentOptions::Class>(seed % 2), 100}, seed);
+    const auto problem = generators::generateInvestment(
+        {static_cast<generators::InvestmentOptions::Class>(seed % 2), 100}, seed);
     REQUIRE(fingerprint(compile<InvestmentProblem>(print(problem))) == fingerprint(problem));
     REQUIRE(problem.horizon == Window{1, 10});
     std::size_t arcs = 0;
@@ -126,7 +139,8 @@ TEST_CASE("generated investments have the paper's shape, and its heuristics come
     }
     CHECK(arcs == Approx(isA ? 270 : 990).epsilon(0.15));
     if (isA) CHECK(roots == 10);
-    for (const char* name : {"addr", "ea1", "ea2", "anneal"}) totals[name] += run(problem, name).back().objective;
+    for (const char* name : {"addr", "ea1", "ea2", "anneal"})
+      totals[name] += run(problem, name).back().objective;
   }
   CHECK(totals["addr"] <= totals["ea1"]);
   CHECK(totals["ea1"] < totals["ea2"]);

@@ -16,7 +16,8 @@ using namespace model;
 // Takes the next event, which must pass.
 void advance(PlainProject& plain, const ProjectProblem& problem, const ProjectEvent& event) {
   const auto* addition = std::get_if<AddActivity>(&event.action);
-  REQUIRE(plain.tryEvent(event, addition == nullptr ? Activity() : problem.activities[addition->activity]));
+  REQUIRE(plain.tryEvent(
+      event, addition == nullptr ? Activity() : problem.activities[addition->activity]));
 }
 
 // Equations 1 and 2 of Policella & Rasconi.
@@ -40,7 +41,8 @@ std::pair<double, double> orderStrengthAndFluidity(const PlainProject& plain) {
     }
   }
   pairs = std::max(pairs, 1.0);
-  return {related / pairs, 100 * slack / pairs / static_cast<double>(plain.now.horizon.to - plain.now.horizon.from)};
+  return {related / pairs,
+          100 * slack / pairs / static_cast<double>(plain.now.horizon.to - plain.now.horizon.from)};
 }
 
 }  // namespace
@@ -73,7 +75,8 @@ TEST_CASE("a refused event leaves no mark on those after it") {
     for (const ProjectProblem& spoilt : edge.spoilt) {
       if (std::holds_alternative<AddActivity>(spoilt.events.back().action)) continue;
       ProjectProblem mixed = edge.problem;
-      mixed.events.insert(mixed.events.begin() + std::ssize(spoilt.events) - 1, spoilt.events.back());
+      mixed.events.insert(mixed.events.begin() + std::ssize(spoilt.events) - 1,
+                          spoilt.events.back());
       INFO(print(mixed));
       REQUIRE(check(print(mixed)).errors.size() == check(print(spoilt)).errors.size());
       ++tried;
@@ -114,7 +117,8 @@ TEST_CASE("generated events pass the rules, only tighten, and keep to their size
       advance(plain, problem, event);
       if (i < base.events.size()) continue;
       ++counts[event.action.index()];
-      if (const auto* delay = std::get_if<DelayActivity>(&event.action)) REQUIRE(Window{2, 5}.contains(delay->by));
+      if (const auto* delay = std::get_if<DelayActivity>(&event.action))
+        REQUIRE(Window{2, 5}.contains(delay->by));
       if (const auto* growth = std::get_if<ResizeActivity>(&event.action)) REQUIRE(growth->by > 0);
       if (const auto* loss = std::get_if<ChangeCapacity>(&event.action)) REQUIRE(loss->by < 0);
     }

@@ -29,7 +29,8 @@ int requireThePromise(const ProjectProblem& problem, const std::vector<Record>& 
     if (!record.isScenarioEvent()) continue;
     amidWork += std::count(stages.begin(), stages.end(), Running) > 0 ? 1 : 0;
     const auto& action = (event++)->action;
-    if (const auto* link = std::get_if<Link>(&action)) REQUIRE(stages[link->before] <= (link->fromEnd ? Running : Waiting));
+    if (const auto* link = std::get_if<Link>(&action))
+      REQUIRE(stages[link->before] <= (link->fromEnd ? Running : Waiting));
     if (record.event == Event::RemovePrecedence) {
       REQUIRE(stages[record.before] != Ended);
     } else if (record.task) {
@@ -41,16 +42,21 @@ int requireThePromise(const ProjectProblem& problem, const std::vector<Record>& 
 
 Time makespanOf(const ProjectProblem& problem, const Starts& starts) {
   Time last = problem.horizon.from;
-  for (const ActivityId id : problem.activities.ids()) last = std::max(last, starts[id.index()] + problem.activities[id].duration);
+  for (const ActivityId id : problem.activities.ids())
+    last = std::max(last, starts[id.index()] + problem.activities[id].duration);
   return last;
 }
 
 ProjectProblem stretched(ProjectProblem problem, Duration factor) {
-  const auto stretch = [&](auto&... times) { ((times *= std::abs(times) == kForever ? 1 : factor), ...); };
+  const auto stretch = [&](auto&... times) {
+    ((times *= std::abs(times) == kForever ? 1 : factor), ...);
+  };
   stretch(problem.horizon.from, problem.horizon.to);
-  for (Activity& activity : problem.activities) stretch(activity.duration, activity.release, activity.deadline);
+  for (Activity& activity : problem.activities)
+    stretch(activity.duration, activity.release, activity.deadline);
   for (Link& link : problem.links) stretch(link.lag.from, link.lag.to);
-  for (ChangeCapacity& change : problem.capacityChanges) stretch(change.during.from, change.during.to);
+  for (ChangeCapacity& change : problem.capacityChanges)
+    stretch(change.during.from, change.during.to);
   for (Job& job : problem.jobs) {
     for (Window& span : job.spans) stretch(span.from, span.to);
   }
@@ -62,7 +68,8 @@ std::vector<Starts> plansOf(const ProjectProblem& problem, const std::vector<Rec
   std::vector<Starts> plans;
   Starts starts(problem.activities.size(), kNoTime);
   for (const Record& record : records) {
-    for (const Record::Booking& booking : record.bookings) starts[booking.task.index()] = booking.start;
+    for (const Record::Booking& booking : record.bookings)
+      starts[booking.task.index()] = booking.start;
     if (record.event == Event::Plan) plans.push_back(starts);
   }
   return plans;
@@ -74,7 +81,8 @@ TEST_CASE("no accepted event fires on an activity that has started or ended, und
   int amidWork = 0;
   std::map<Status, int> outcomes;
   for (std::uint64_t seed = 0; seed < seedCount(500); ++seed) {
-    const ProjectProblem problem = makeEdgeProject(seed, {.onlyPlainPrecedences = seed % 25 == 0}).problem;
+    const ProjectProblem problem =
+        makeEdgeProject(seed, {.onlyPlainPrecedences = seed % 25 == 0}).problem;
     for (const auto& entry : schedulers::all<ProjectProblem>()) {
       if (entry.hasModel() && (seed % 25 != 0 || !entry.whyNot(problem).empty())) continue;
       INFO(entry.name << ", seed " << seed << "\n" << print(problem));
@@ -95,13 +103,16 @@ TEST_CASE("a project's run up to an event does not depend on what comes later") 
     ProjectProblem known = whole;
     constexpr Time kCut = 3;
     while (!known.events.empty() && known.events.back().time >= kCut) {
-      if (std::holds_alternative<AddActivity>(known.events.back().action)) known.activities.removeLast();
+      if (std::holds_alternative<AddActivity>(known.events.back().action))
+        known.activities.removeLast();
       known.events.pop_back();
     }
     for (const char* name : {"cp", "random", "right-shift"}) {
       const auto before = [&](const ProjectProblem& problem) {
         auto records = run(problem, name);
-        std::erase_if(records, [](const Record& record) { return record.time >= kCut || record.event == Event::End; });
+        std::erase_if(records, [](const Record& record) {
+          return record.time >= kCut || record.event == Event::End;
+        });
         return records;
       };
       REQUIRE(before(whole) == before(known));
@@ -116,11 +127,14 @@ TEST_CASE("cp agrees with exhaustive search, at any scale of time") {
     const ProjectProblem problem = makeEdgeProject(seed, {5, 11, 0}).problem;
     INFO(print(problem));
     std::optional<Time> best;
-    for (const Starts& starts : PlainProject(problem).allSchedules()) best = std::min(best.value_or(kForever), makespanOf(problem, starts));
+    for (const Starts& starts : PlainProject(problem).allSchedules())
+      best = std::min(best.value_or(kForever), makespanOf(problem, starts));
     for (const Duration factor : {Duration{1}, kFactor}) {
       const auto records = run(stretched(problem, factor), "cp");
       REQUIRE(records.back().status == (best ? Status::Finished : Status::Infeasible));
-      if (best) REQUIRE(std::pair(records.back().objective, records.front().makespanBound) == std::pair(*best * factor, *best * factor));
+      if (best)
+        REQUIRE(std::pair(records.back().objective, records.front().makespanBound) ==
+                std::pair(*best * factor, *best * factor));
       ++outcomes[records.back().status];
     }
   }
@@ -132,14 +146,17 @@ TEST_CASE("cp repairs with the least makespan, and then moves the fewest activit
   for (std::uint64_t seed = 0; seed < seedCount(600); ++seed) {
     ProjectProblem problem = makeEdgeProject(seed, {5, 13, 0}).problem;
     // Nothing can start before the event, so every schedule of the changed problem is still open.
-    for (Activity& activity : problem.activities) activity.release = std::max<Time>(activity.release, 2);
+    for (Activity& activity : problem.activities)
+      activity.release = std::max<Time>(activity.release, 2);
     PlainProject plain(problem);
     problem.events = {{2, ResizeActivity{ActivityId(0), 2}}};
     if (!plain.paths() || !plain.tryEvent(problem.events[0], {})) continue;
     const std::vector<Starts> plans = plansOf(problem, run(problem, "cp"));
     if (plans.size() < 2) continue;
     const auto rank = [&](const Starts& starts) {
-      return std::pair(makespanOf(plain.now, starts), std::inner_product(starts.begin(), starts.end(), plans[0].begin(), 0, std::plus(), std::not_equal_to()));
+      return std::pair(makespanOf(plain.now, starts),
+                       std::inner_product(starts.begin(), starts.end(), plans[0].begin(), 0,
+                                          std::plus(), std::not_equal_to()));
     };
     INFO(print(problem));
     for (const Starts& starts : plain.allSchedules()) REQUIRE(rank(plans[1]) <= rank(starts));
@@ -154,7 +171,8 @@ TEST_CASE("right-shift never brings an activity forward") {
     const ProjectProblem problem = makeEdgeProject(seed).problem;
     const std::vector<Starts> plans = plansOf(problem, run(problem, "right-shift"));
     for (std::size_t i = 1; i < plans.size(); ++i) {
-      REQUIRE(std::equal(plans[i].begin(), plans[i].end(), plans[i - 1].begin(), std::greater_equal()));
+      REQUIRE(
+          std::equal(plans[i].begin(), plans[i].end(), plans[i - 1].begin(), std::greater_equal()));
       shifts += plans[i] != plans[i - 1] ? 1 : 0;
     }
   }
@@ -174,17 +192,21 @@ TEST_CASE("the audit and the simulator take the same project plans, as does exha
     ++verdicts[isValid];
     INFO(print(problem) << Catch::Detail::stringify(starts));
 
-    BasicScripted<project::View, project::Plan> scheduler([&](const project::View&, project::Plan& plan) {
-      for (const ActivityId id : plan.bookings.ids()) plan.bookings[id].start = starts[id.index()];
-    });
+    BasicScripted<project::View, project::Plan> scheduler(
+        [&](const project::View&, project::Plan& plan) {
+          for (const ActivityId id : plan.bookings.ids())
+            plan.bookings[id].start = starts[id.index()];
+        });
     if (isValid) {
       REQUIRE(auditFault(problem, toTrace(problem, run(problem, scheduler))).empty());
       continue;
     }
     REQUIRE_THROWS_AS(run(problem, scheduler), SchedulerFailure);
     Record plan = {problem.horizon.from, Event::Plan};
-    for (const ActivityId id : problem.activities.ids()) plan.bookings.push_back({id, starts[id.index()]});
-    REQUIRE_THAT(auditFault(problem, toTrace(problem, std::vector{plan})), Catch::StartsWith("2: in this plan"));
+    for (const ActivityId id : problem.activities.ids())
+      plan.bookings.push_back({id, starts[id.index()]});
+    REQUIRE_THAT(auditFault(problem, toTrace(problem, std::vector{plan})),
+                 Catch::StartsWith("2: in this plan"));
   }
   CHECK(std::min(verdicts[true], verdicts[false]) > 60);
 }

@@ -85,8 +85,8 @@ TEST_CASE("a route's fixed times match exhaustive search over its sequence") {
     const auto problem = makeEdgeProblem(seed, model::Objective::Quality);
     if (!problem) continue;
     INFO(name << ", seed " << seed << "\n" << print(*problem));
-    const auto inner =
-        schedulers::find<model::FleetProblem>(name)->make({.seed = seed, .iterations = 5, .values = {{"slot", 1}}});
+    const auto inner = schedulers::find<model::FleetProblem>(name)->make(
+        {.seed = seed, .iterations = 5, .values = {{"slot", 1}}});
     Scripted scheduler([&](const View& view, Plan& plan) {
       inner->replan(view, plan);
       for (const ResourceRef resource : view.resources()) {

@@ -39,7 +39,9 @@ class ProjectDrawer {
  private:
   ActivityId anyActivity() { return ActivityId(random_.below(problem_.activities.size())); }
 
-  Window drawSpan(Time from) { return {from, random_.chance(0.15) ? kForever : from + random_.between(0, shape_.horizon / 2)}; }
+  Window drawSpan(Time from) {
+    return {from, random_.chance(0.15) ? kForever : from + random_.between(0, shape_.horizon / 2)};
+  }
 
   Activity drawActivity() {
     Activity activity = {fmt::format("a{}", problem_.activities.size()), random_.between(0, 4)};
@@ -47,14 +49,18 @@ class ProjectDrawer {
       if (random_.chance(0.7)) activity.uses.push_back({pool, random_.between(1, 2)});
     }
     if (random_.chance(0.4)) activity.release = random_.between(0, shape_.horizon / 4);
-    if (random_.chance(0.15)) activity.deadline = random_.between(shape_.horizon / 2, shape_.horizon + 2);
+    if (random_.chance(0.15))
+      activity.deadline = random_.between(shape_.horizon / 2, shape_.horizon + 2);
     return activity;
   }
 
   Link drawLink() {
     Link link = {anyActivity(), random_.chance(0.5), anyActivity(), {random_.between(-4, 3)}};
     if (shape_.onlyPlainPrecedences) {
-      return {std::min(link.before, link.after), true, std::max(link.before, link.after), {link.lag.from / 3 * (link.lag.from / 3)}};
+      return {std::min(link.before, link.after),
+              true,
+              std::max(link.before, link.after),
+              {link.lag.from / 3 * (link.lag.from / 3)}};
     }
     if (random_.chance(0.4)) link.lag.to = link.lag.from + random_.between(0, 6);
     if (random_.chance(0.1)) link.lag.from = -kForever;
@@ -65,20 +71,30 @@ class ProjectDrawer {
     problem_ = {.horizon = {random_.between(-1, 1), shape_.horizon}};
     for (const char* name : {"p", "q"}) problem_.pools.add({name, random_.between(2, 3)});
     problem_.initialActivities = 2 + random_.below(shape_.mostActivities - 1);
-    while (problem_.activities.size() < problem_.initialActivities) problem_.activities.add(drawActivity());
+    while (problem_.activities.size() < problem_.initialActivities)
+      problem_.activities.add(drawActivity());
     for (std::size_t i = random_.below(problem_.initialActivities + 2); i > 0; --i) {
       if (const Link link = drawLink(); link.before != link.after) problem_.links.push_back(link);
     }
-    if (random_.chance(0.3)) problem_.capacityChanges.push_back({PoolId(0), random_.between(-2, 1), drawSpan(random_.between(0, 6))});
+    if (random_.chance(0.3))
+      problem_.capacityChanges.push_back(
+          {PoolId(0), random_.between(-2, 1), drawSpan(random_.between(0, 6))});
     if (random_.chance(0.3)) {
-      problem_.jobs.push_back({"j", {ActivityId(0), ActivityId(1)}, {drawSpan(random_.between(0, 3)), drawSpan(random_.between(2, shape_.horizon / 2))}});
+      problem_.jobs.push_back(
+          {"j",
+           {ActivityId(0), ActivityId(1)},
+           {drawSpan(random_.between(0, 3)), drawSpan(random_.between(2, shape_.horizon / 2))}});
     }
   }
 
   decltype(ProjectEvent::action) drawAction(Time time) {
     switch (random_.below(9)) {
-      case 0: return ChangeCapacity{PoolId(random_.below(2)), random_.between(-3, 2), drawSpan(time + random_.between(-1, 3))};
-      case 1: return AddActivity{ActivityId(problem_.activities.size()), std::vector(random_.below(2), anyActivity())};
+      case 0:
+        return ChangeCapacity{PoolId(random_.below(2)), random_.between(-3, 2),
+                              drawSpan(time + random_.between(-1, 3))};
+      case 1:
+        return AddActivity{ActivityId(problem_.activities.size()),
+                           std::vector(random_.below(2), anyActivity())};
       case 2: return RemoveActivity{anyActivity()};
       case 3: return drawLink();
       case 4: {
@@ -98,6 +114,8 @@ class ProjectDrawer {
 
 }  // namespace
 
-EdgeProject makeEdgeProject(std::uint64_t seed, const EdgeShape& shape) { return ProjectDrawer(seed, shape).draw(); }
+EdgeProject makeEdgeProject(std::uint64_t seed, const EdgeShape& shape) {
+  return ProjectDrawer(seed, shape).draw();
+}
 
 }  // namespace drsc::test

@@ -20,7 +20,8 @@ Checked check(const std::string& source) {
   if (const auto file = workspace.add("test.drs", source)) {
     if (auto compiled = sema::compile(workspace, *file, sema::Header::Optional)) {
       result.scenario = std::move(compiled->scenario);
- if (const auto* fleet = std::get_if<model::FleetProblem>(&*result.scenario)) result.problem = *fleet;
+      if (const auto* fleet = std::get_if<model::FleetProblem>(&*result.scenario))
+        result.problem = *fleet;
     }
   }
   for (const diagnostics::Diagnostic& each : workspace.diagnostics.sorted()) {
@@ -54,8 +55,10 @@ std::string toTrace(const Problem& problem, const std::vector<trace::RecordOf<Pr
   return text;
 }
 template std::string toTrace(const model::FleetProblem&, const Records&);
-template std::string toTrace(const model::ProjectProblem&, const std::vector<trace::ProjectRecord>&);
-template std::string toTrace(const model::InvestmentProblem&, const std::vector<trace::InvestmentRecord>&);
+template std::string toTrace(const model::ProjectProblem&,
+                             const std::vector<trace::ProjectRecord>&);
+template std::string toTrace(const model::InvestmentProblem&,
+                             const std::vector<trace::InvestmentRecord>&);
 
 std::string auditFault(const model::Scenario& scenario, const std::string& trace) {
   llvm::StringRef rest = trace;

@@ -26,7 +26,7 @@ inline const std::string kHarbour =
 struct Checked {
   std::optional<model::Scenario> scenario;
   std::optional<model::FleetProblem> problem;  // the same, if it is a fleet
-  std::vector<std::string> errors;  // "LINE:code"
+  std::vector<std::string> errors;             // "LINE:code"
   std::vector<std::string> warnings;
   std::string text;   // as a terminal shows them
   std::string fixed;  // the source with the first suggested fix applied, if there is one
@@ -43,13 +43,15 @@ Problem compile(const std::string& source) {
 std::string print(const model::Scenario& scenario);
 
 template <class Problem>
-std::vector<trace::RecordOf<Problem>> run(const Problem& problem, schedulers::SchedulerOf<Problem>& scheduler) {
+std::vector<trace::RecordOf<Problem>> run(const Problem& problem,
+                                          schedulers::SchedulerOf<Problem>& scheduler) {
   trace::Recorder<trace::RecordOf<Problem>> recorder;
   simulate(problem, scheduler, recorder);
   return std::move(recorder.records);
 }
 template <class Problem>
-auto run(const Problem& problem, std::string_view scheduler, const schedulers::Options& options = {}) {
+auto run(const Problem& problem, std::string_view scheduler,
+         const schedulers::Options& options = {}) {
   return run(problem, *schedulers::find<Problem>(scheduler)->make(options));
 }
 

@@ -13,7 +13,8 @@ bool closePaths(Matrix& longest) {
   for (std::size_t via = 0; via < longest.size(); ++via) {
     for (std::vector<Duration>& row : longest) {
       for (std::size_t to = 0; to < longest.size(); ++to) {
-        if (row[via] > -kForever && longest[via][to] > -kForever) row[to] = std::max(row[to], row[via] + longest[via][to]);
+        if (row[via] > -kForever && longest[via][to] > -kForever)
+          row[to] = std::max(row[to], row[via] + longest[via][to]);
       }
     }
   }
@@ -23,13 +24,16 @@ bool closePaths(Matrix& longest) {
   return true;
 }
 
-PlainProject::PlainProject(const ProjectProblem& problem) : now(problem), isRemoved(problem.initialActivities) {
+PlainProject::PlainProject(const ProjectProblem& problem)
+    : now(problem), isRemoved(problem.initialActivities) {
   while (now.activities.size() > now.initialActivities) now.activities.removeLast();
 }
 
 std::optional<Matrix> PlainProject::paths() const {
   Matrix longest(now.activities.size() + 1, std::vector(now.activities.size() + 1, -kForever));
-  const auto add = [&](std::size_t from, std::size_t to, Duration lag) { longest[from][to] = std::max(longest[from][to], lag); };
+  const auto add = [&](std::size_t from, std::size_t to, Duration lag) {
+    longest[from][to] = std::max(longest[from][to], lag);
+  };
   for (std::size_t point = 0; point < longest.size(); ++point) add(point, point, 0);
   for (const ActivityId id : now.activities.ids()) {
     const Activity& activity = now.activities[id];
@@ -38,8 +42,10 @@ std::optional<Matrix> PlainProject::paths() const {
   }
   for (const Link& link : now.links) {
     const Duration offset = link.fromEnd ? now.activities[link.before].duration : 0;
-    if (link.lag.from > -kForever) add(link.before.index() + 1, link.after.index() + 1, link.lag.from + offset);
-    if (link.lag.to < kForever) add(link.after.index() + 1, link.before.index() + 1, -link.lag.to - offset);
+    if (link.lag.from > -kForever)
+      add(link.before.index() + 1, link.after.index() + 1, link.lag.from + offset);
+    if (link.lag.to < kForever)
+      add(link.after.index() + 1, link.before.index() + 1, -link.lag.to - offset);
   }
   return closePaths(longest) ? std::optional(longest) : std::nullopt;
 }
@@ -47,7 +53,8 @@ std::optional<Matrix> PlainProject::paths() const {
 std::int64_t PlainProject::capacityAt(PoolId pool, Time time) const {
   std::int64_t capacity = now.pools[pool].capacity;
   for (const ChangeCapacity& change : now.capacityChanges) {
-    if (change.pool == pool && change.during.from <= time && time < change.during.to) capacity += change.by;
+    if (change.pool == pool && change.during.from <= time && time < change.during.to)
+      capacity += change.by;
   }
   return capacity;
 }
@@ -56,46 +63,57 @@ bool PlainProject::tryEvent(const ProjectEvent& event, const Activity& added) {
   const Matrix bounds = *paths();
   const Time t = event.time;
   const auto lb = [&](ActivityId id, bool ofEnd) {
-    return isRemoved[id.index()] ? -kForever : bounds[0][id.index() + 1] + (ofEnd ? now.activities[id].duration : 0);
+    return isRemoved[id.index()]
+               ? -kForever
+               : bounds[0][id.index() + 1] + (ofEnd ? now.activities[id].duration : 0);
   };
   PlainProject next = *this;
   ProjectProblem& then = next.now;
   const bool isSafe = std::visit(
-      Overloaded{
-          [&](const DelayActivity& it) {
-            then.activities[it.activity].release = lb(it.activity, false) + it.by;
-            return t <= lb(it.activity, false) + std::min<Duration>(it.by, 0);
-          },
-          [&](const ResizeActivity& it) {
-            return (then.activities[it.activity].duration += it.by) >= 0 && t <= lb(it.activity, true) + std::min<Duration>(it.by, 0);
-          },
-          [&](const ChangeCapacity& it) {
-            then.capacityChanges.push_back(it);
-            for (Time time = t; time < 3 * now.horizon.to; ++time) {
-              if (next.capacityAt(it.pool, time) < 0) return false;
-            }
-            return t <= it.during.from;
-          },
-          [&](const AddActivity& it) {
-            then.activities.add(added);
-            next.isRemoved.push_back(false);
-            for (const ActivityId before : it.after) then.links.push_back({before, true, it.activity});
-            return t <= added.release && std::all_of(it.after.begin(), it.after.end(), [&](ActivityId id) { return t <= lb(id, true); });
-          },
-          [&](const RemoveActivity& it) {
-            next.isRemoved[it.activity.index()] = true;
-            std::erase_if(then.links, [&](const Link& link) { return link.before == it.activity || link.after == it.activity; });
-            return t <= lb(it.activity, false);
-          },
-          [&](const Link& it) {
-            then.links.push_back(it);
-            return it.before != it.after && t <= std::min(lb(it.before, it.fromEnd), lb(it.after, false));
-          },
-          [&](const RemoveLinks& it) {
-            const auto isLate = [&](const Link& link) { return it.matches(link) && t > lb(link.before, link.fromEnd); };
-            return std::erase_if(then.links, [&](const Link& link) { return it.matches(link); }) > 0 &&
-                   std::none_of(now.links.begin(), now.links.end(), isLate);
-          }},
+      Overloaded{[&](const DelayActivity& it) {
+                   then.activities[it.activity].release = lb(it.activity, false) + it.by;
+                   return t <= lb(it.activity, false) + std::min<Duration>(it.by, 0);
+                 },
+                 [&](const ResizeActivity& it) {
+                   return (then.activities[it.activity].duration += it.by) >= 0 &&
+                          t <= lb(it.activity, true) + std::min<Duration>(it.by, 0);
+                 },
+                 [&](const ChangeCapacity& it) {
+                   then.capacityChanges.push_back(it);
+                   for (Time time = t; time < 3 * now.horizon.to; ++time) {
+                     if (next.capacityAt(it.pool, time) < 0) return false;
+                   }
+                   return t <= it.during.from;
+                 },
+                 [&](const AddActivity& it) {
+                   then.activities.add(added);
+                   next.isRemoved.push_back(false);
+                   for (const ActivityId before : it.after)
+                     then.links.push_back({before, true, it.activity});
+                   return t <= added.release &&
+                          std::all_of(it.after.begin(), it.after.end(),
+                                      [&](ActivityId id) { return t <= lb(id, true); });
+                 },
+                 [&](const RemoveActivity& it) {
+                   next.isRemoved[it.activity.index()] = true;
+                   std::erase_if(then.links, [&](const Link& link) {
+                     return link.before == it.activity || link.after == it.activity;
+                   });
+                   return t <= lb(it.activity, false);
+                 },
+                 [&](const Link& it) {
+                   then.links.push_back(it);
+                   return it.before != it.after &&
+                          t <= std::min(lb(it.before, it.fromEnd), lb(it.after, false));
+                 },
+                 [&](const RemoveLinks& it) {
+                   const auto isLate = [&](const Link& link) {
+                     return it.matches(link) && t > lb(link.before, link.fromEnd);
+                   };
+                   return std::erase_if(then.links,
+                                        [&](const Link& link) { return it.matches(link); }) > 0 &&
+                          std::none_of(now.links.begin(), now.links.end(), isLate);
+                 }},
       event.action);
   if (!isSafe || !next.paths()) return false;
   *this = std::move(next);
@@ -112,7 +130,9 @@ std::vector<std::vector<Time>> PlainProject::allSchedules() const {
   const auto lastFits = [&] {
     const std::size_t last = starts.size() - 1;
     for (std::size_t i = 0; i < last; ++i) {
-      if (starts[last] - starts[i] < longest[i + 1][last + 1] || starts[i] - starts[last] < longest[last + 1][i + 1]) return false;
+      if (starts[last] - starts[i] < longest[i + 1][last + 1] ||
+          starts[i] - starts[last] < longest[last + 1][i + 1])
+        return false;
     }
     for (Time time = starts[last]; covers(last, time); ++time) {
       Table<PoolId, std::int64_t> load(now.pools.size());
@@ -127,7 +147,8 @@ std::vector<std::vector<Time>> PlainProject::allSchedules() const {
   const auto fitsASpan = [&](const Job& job) {
     return std::any_of(job.spans.begin(), job.spans.end(), [&](Window span) {
       return std::all_of(job.activities.begin(), job.activities.end(), [&](ActivityId id) {
-        return span.from <= starts[id.index()] && starts[id.index()] + now.activities[id].duration <= span.to;
+        return span.from <= starts[id.index()] &&
+               starts[id.index()] + now.activities[id].duration <= span.to;
       });
     });
   };
@@ -137,7 +158,8 @@ std::vector<std::vector<Time>> PlainProject::allSchedules() const {
       return;
     }
     const std::size_t point = starts.size() + 1;
-    for (starts.push_back(longest[0][point]); starts.back() <= -longest[point][0]; ++starts.back()) {
+    for (starts.push_back(longest[0][point]); starts.back() <= -longest[point][0];
+         ++starts.back()) {
       if (lastFits()) extend();
     }
     starts.pop_back();

@@ -34,7 +34,8 @@ TEST_CASE("the incremental bounds agree with Floyd-Warshall as arcs come and go"
     for (int step = 0; step < 30; ++step) {
       for (std::size_t changes = 1 + random.below(3); changes > 0; --changes) {
         if (arcs.empty() || random.chance(0.7)) {
-          arcs.push_back(stp.add({random.below(points), random.below(points), random.between(-12, 6)}));
+          arcs.push_back(
+              stp.add({random.below(points), random.below(points), random.between(-12, 6)}));
         } else {
           const Stp::ArcId victim = random.pick(arcs);
           stp.remove(victim);
@@ -57,7 +58,8 @@ TEST_CASE("the incremental bounds agree with Floyd-Warshall as arcs come and go"
       REQUIRE(test::closePaths(longest));
       const std::vector<Time> latest = stp.latest();
       for (std::size_t point = 0; point < points; ++point) {
-        REQUIRE(Window{stp.earliest(point), latest[point]} == Window{longest[0][point], -longest[point][0]});
+        REQUIRE(Window{stp.earliest(point), latest[point]} ==
+                Window{longest[0][point], -longest[point][0]});
       }
     }
   }
@@ -79,10 +81,12 @@ TEST_CASE("a profile agrees with an array of amounts") {
     Profile atOnce(3);
     atOnce.addAll(changes);
     for (Time time = 0; time < 30; ++time) {
-      REQUIRE(std::vector{oneByOne.at(time), atOnce.at(time), atOnce.mirrored().at(-time - 1)} == std::vector(3, amounts[time]));
+      REQUIRE(std::vector{oneByOne.at(time), atOnce.at(time), atOnce.mirrored().at(-time - 1)} ==
+              std::vector(3, amounts[time]));
       const auto first = amounts.begin() + time;
       REQUIRE(atOnce.lowest({time, time + 4}).amount == *std::min_element(first, first + 4));
-      REQUIRE(oneByOne.earliestFit(time, 4, 3) == std::search_n(first, amounts.end(), 4, 3, std::greater_equal()) - amounts.begin());
+      REQUIRE(oneByOne.earliestFit(time, 4, 3) ==
+              std::search_n(first, amounts.end(), 4, 3, std::greater_equal()) - amounts.begin());
     }
   }
 }

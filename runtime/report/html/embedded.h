@@ -22,4 +22,6 @@ std::string_view activitiesJs();
 std::string_view projectJs();
 std::string_view investmentJs();
 
+std::string_view studyHtml();
+
 }  // namespace drsc::embedded

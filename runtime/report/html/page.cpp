@@ -23,7 +23,7 @@ void writeAsScriptText(StringRef json, llvm::raw_ostream& out) {
 }  // namespace
 
 std::string escapeMarkup(std::string_view text) {
-  std::string valid = llvm::json::isUTF8(text) ? std::string(text) : llvm::json::fixUTF8(text);
+  std::string valid = validUtf8(text);
   // XML has no way to write these.
   for (const char* forbidden : {"\xEF\xBF\xBE", "\xEF\xBF\xBF"}) {
     for (std::size_t at = 0; (at = valid.find(forbidden, at)) != std::string::npos;)

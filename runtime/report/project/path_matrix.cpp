@@ -45,7 +45,9 @@ void PathMatrix::update(std::vector<Arc> arcs, std::span<const Time> times) {
   const bool startsAfresh = added.size() > kMostAddedSingly;
   for (std::size_t source = 0; source < rows_.size(); ++source) {
     const std::vector<Duration>& row = rows_[source];
-    const auto isUsed = [&](const Arc& arc) { return row[arc.from] != kNoPath && row[arc.from] + arc.lag == row[arc.to]; };
+    const auto isUsed = [&](const Arc& arc) {
+      return row[arc.from] != kNoPath && row[arc.from] + arc.lag == row[arc.to];
+    };
     if (startsAfresh || std::any_of(gone.begin(), gone.end(), isUsed)) recompute(source, times);
   }
   if (startsAfresh) return;

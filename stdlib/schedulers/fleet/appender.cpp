@@ -67,6 +67,16 @@ std::optional<Time> Appender::startAfterPredecessors(const Task& task, Time star
   return start;
 }
 
+bool Appender::keepsSuccessors(const Slot& slot) {
+  const std::vector<Link>& links = view_->task(slot.visit.task).successors;
+  if (links.empty()) return true;
+  plan_->append(slot.resource, {slot.visit.task, slot.visit.start, slot.visit.depart, slot.end});
+  const bool holdsAll = std::all_of(
+      links.begin(), links.end(), [this](const Link& link) { return holds(*view_, *plan_, link); });
+  plan_->truncate(slot.resource, plan_->route(slot.resource).size() - 1);
+  return holdsAll;
+}
+
 void Appender::append(const Slot& slot) {
   Cursor& tail = tails_[slot.resource];
   if (plan_->route(slot.resource).empty() && !view_->task(slot.visit.task).hasLocation()) {

@@ -27,6 +27,9 @@ class Appender {
                                Time endBefore = kTooLong, Time notBefore = -kForever,
                                Time depart = fleet::kAsSoonAsFree) const;
 
+  // A restart can break a successor that was timed from the interrupted attempt.
+  bool keepsSuccessors(const Slot& slot);
+
   // An anytime task ends when its slot does.
   void append(const Slot& slot);
 

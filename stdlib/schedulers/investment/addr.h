@@ -17,7 +17,8 @@ struct Addr {
 
 // Section 3.3: each value of each parameter in turn gets 20 runs, and the best run decides.
 struct Calibration {
-  Calibration(const Portfolio& portfolio, bool withEnhancements, Random& random, Budget& budget, double until);
+  Calibration(const Portfolio& portfolio, bool withEnhancements, Random& random, Budget& budget,
+              double until);
 
   Addr addr;
   Starts best;

@@ -7,6 +7,7 @@ namespace drsc::schedulers::drctsp {
 
 // Simulated annealing over shopping lists, until that share of the budget is used. It stops early
 // at a plan that is worth `enough`.
-Starts anneal(const Portfolio& portfolio, Random& random, Budget& budget, double until, Money enough);
+Starts anneal(const Portfolio& portfolio, Random& random, Budget& budget, double until,
+              Money enough);
 
 }  // namespace drsc::schedulers::drctsp

@@ -18,14 +18,19 @@ enum class Version : std::uint8_t { Addr, Ea1, Ea2 };
 class Evolution {
  public:
   Evolution(const Portfolio& portfolio, const Options& options, bool isHybrid)
-      : portfolio_(portfolio), options_(options), isHybrid_(isHybrid), random_(options.seed), budget_(Budget::kUnlimited, options.timeLimit) {}
+      : portfolio_(portfolio),
+        options_(options),
+        isHybrid_(isHybrid),
+        random_(options.seed),
+        budget_(Budget::kUnlimited, options.timeLimit) {}
 
   Starts construct() { return Calibration(portfolio_, false, random_, budget_, 1).best; }
 
   Starts evolve() {
     Calibration calibration(portfolio_, isHybrid_, random_, budget_, 0.5);
     for (std::size_t i = 0; i < kPopulation && (i == 0 || budget_.used() < 1); ++i) {
-      Starts starts = i == 0 ? std::move(calibration.best) : calibration.addr.build(portfolio_, random_, budget_);
+      Starts starts = i == 0 ? std::move(calibration.best)
+                             : calibration.addr.build(portfolio_, random_, budget_);
       if (isHybrid_) {
         dropLosers(portfolio_, starts);
         dropLosingBranches(portfolio_, starts, budget_);
@@ -33,7 +38,8 @@ class Evolution {
       members_.emplace_back(portfolio_.valueOf(starts), std::move(starts));
     }
     select();
-    const std::uint64_t generations = options_.iterations.value_or(options_.timeLimit ? Budget::kUnlimited : kGenerations);
+    const std::uint64_t generations =
+        options_.iterations.value_or(options_.timeLimit ? Budget::kUnlimited : kGenerations);
     for (std::uint64_t generation = 0; generation < generations && !isDone(); ++generation) breed();
     return members_.front().second;
   }
@@ -41,7 +47,8 @@ class Evolution {
  private:
   bool isDone() const {
     const bool hasTarget = options_.values.contains(kTargetOption.name);
-    return budget_.timeUsed() >= 1 || (hasTarget && static_cast<double>(members_.front().first) >= options_.number(kTargetOption));
+    return budget_.timeUsed() >= 1 || (hasTarget && static_cast<double>(members_.front().first) >=
+                                                        options_.number(kTargetOption));
   }
 
   // The best 30 that differ.
@@ -57,7 +64,8 @@ class Evolution {
     const std::size_t fifth = std::max<std::size_t>(size / 5, 1);
     for (std::size_t i = 0; i < kPopulation && budget_.timeUsed() < 1; ++i) {
       const std::size_t first = random_.below(fifth);
-      const std::size_t second = size > 2 * fifth ? fifth + random_.below(size - 2 * fifth) : size - 1;
+      const std::size_t second =
+          size > 2 * fifth ? fifth + random_.below(size - 2 * fifth) : size - 1;
       Starts child = cross(members_[first].second, members_[second].second);
       if (isHybrid_) dropLosers(portfolio_, child);
       members_.emplace_back(portfolio_.valueOf(child), std::move(child));
@@ -68,7 +76,8 @@ class Evolution {
   // Each activity starts in the earlier of its parents' periods if it can, or else in the later.
   Starts cross(const Starts& a, const Starts& b) {
     std::vector<std::vector<Index>> due(portfolio_.periods + 1);
-    for (Index index = 0; index < portfolio_.size(); ++index) due[std::min(a[index], b[index])].push_back(index);
+    for (Index index = 0; index < portfolio_.size(); ++index)
+      due[std::min(a[index], b[index])].push_back(index);
     Starts child = portfolio_.nothing();
     Money cash = portfolio_.budget;
     Money income = 0;
@@ -99,7 +108,8 @@ class Evolution {
 
 class PaperHeuristic final : public investment::Scheduler {
  public:
-  PaperHeuristic(Options options, Version version) : options_(std::move(options)), version_(version) {}
+  PaperHeuristic(Options options, Version version)
+      : options_(std::move(options)), version_(version) {}
 
   void replan(const investment::View& problem, investment::Plan& plan) override {
     const Portfolio portfolio(problem);
@@ -114,8 +124,14 @@ class PaperHeuristic final : public investment::Scheduler {
 
 }  // namespace
 
-std::unique_ptr<investment::Scheduler> makeAddr(const Options& options) { return std::make_unique<PaperHeuristic>(options, Version::Addr); }
-std::unique_ptr<investment::Scheduler> makeEa1(const Options& options) { return std::make_unique<PaperHeuristic>(options, Version::Ea1); }
-std::unique_ptr<investment::Scheduler> makeEa2(const Options& options) { return std::make_unique<PaperHeuristic>(options, Version::Ea2); }
+std::unique_ptr<investment::Scheduler> makeAddr(const Options& options) {
+  return std::make_unique<PaperHeuristic>(options, Version::Addr);
+}
+std::unique_ptr<investment::Scheduler> makeEa1(const Options& options) {
+  return std::make_unique<PaperHeuristic>(options, Version::Ea1);
+}
+std::unique_ptr<investment::Scheduler> makeEa2(const Options& options) {
+  return std::make_unique<PaperHeuristic>(options, Version::Ea2);
+}
 
 }  // namespace drsc::schedulers

@@ -19,7 +19,8 @@ constexpr double kMostTerms = 10'000'000;
 // In both models, an activity starts in the first period whose variable is 1.
 struct Program {
   milp::Model model;
-  // By the problem's activity: its variable for `firstPeriods`, which those of later periods follow.
+  // By the problem's activity: its variable for `firstPeriods`, which those of later periods
+  // follow.
   Table<model::InvestmentId, Variable> firstVariables;
   Table<model::InvestmentId, Period> firstPeriods;
 };
@@ -32,14 +33,16 @@ Program paperProgram(const model::InvestmentProblem& problem, Period periods) {
   milp::Model& model = program.model;
   for (const model::InvestmentId id : problem.activities.ids()) {
     std::vector<Term> once;
-    for (Period t = 0; t < periods; ++t) once.push_back({model.addBinary(fmt::format("x{}_{}", id.index(), t + 1), 0)});
+    for (Period t = 0; t < periods; ++t)
+      once.push_back({model.addBinary(fmt::format("x{}_{}", id.index(), t + 1), 0)});
     program.firstVariables.add(once[0].variable);
     model.require(std::move(once), Relation::AtMost, 1);  // 2.7
   }
   Variable lastCash = 0;
   for (Period t = 0; t < periods; ++t) {
     const Variable cash = model.addContinuous(fmt::format("Q{}", t + 1), t + 1 == periods ? 1 : 0);
-    const Variable income = model.addContinuous(fmt::format("L{}", t + 1), t + 1 == periods ? 1 : 0);
+    const Variable income =
+        model.addContinuous(fmt::format("L{}", t + 1), t + 1 == periods ? 1 : 0);
     std::vector<Term> spending = {{cash}};
     std::vector<Term> earning = {{income}};
     if (t > 0) {
@@ -55,7 +58,8 @@ Program paperProgram(const model::InvestmentProblem& problem, Period periods) {
       if (activity.after.empty()) continue;
       std::vector<Term> order = {{starts, static_cast<double>(activity.after.size())}};
       for (const model::InvestmentId before : activity.after) {
-        for (Period earlier = 0; earlier < t; ++earlier) order.push_back({program.firstVariables[before] + earlier, -1});
+        for (Period earlier = 0; earlier < t; ++earlier)
+          order.push_back({program.firstVariables[before] + earlier, -1});
       }
       model.require(std::move(order), Relation::AtMost, 0);  // 2.2 and 2.3
     }
@@ -68,7 +72,8 @@ Program paperProgram(const model::InvestmentProblem& problem, Period periods) {
 // A variable says that an activity has started by a period. Each arc then has rows of its own,
 // which makes the LP much tighter.
 Program reducedProgram(const Portfolio& portfolio, std::size_t count) {
-  Program program = {{}, Table<model::InvestmentId, Variable>(count), Table<model::InvestmentId, Period>(count)};
+  Program program = {
+      {}, Table<model::InvestmentId, Variable>(count), Table<model::InvestmentId, Period>(count)};
   milp::Model& model = program.model;
   model.require({{model.addBinary("budget", real(portfolio.budget))}}, Relation::Equal, 1);
   const auto by = [&](Index index, Period t) {
@@ -81,15 +86,19 @@ Program reducedProgram(const Portfolio& portfolio, std::size_t count) {
     program.firstVariables[activity.id] = static_cast<Variable>(model.variableCount());
     program.firstPeriods[activity.id] = activity.earliest;
     for (Period t = activity.earliest; t < portfolio.periods; ++t) {
-      const Variable started = model.addBinary(fmt::format("y{}_{}", activity.id.index(), t + 1),
-                                               real(activity.profit - (t + 1 == portfolio.periods ? activity.cost : 0)));
+      const Variable started =
+          model.addBinary(fmt::format("y{}_{}", activity.id.index(), t + 1),
+                          real(activity.profit - (t + 1 == portfolio.periods ? activity.cost : 0)));
       if (t > activity.earliest) model.require({{started - 1}, {started, -1}}, Relation::AtMost, 0);
-      for (const Index before : activity.predecessors) model.require({{started}, {by(before, t - 1), -1}}, Relation::AtMost, 0);
+      for (const Index before : activity.predecessors)
+        model.require({{started}, {by(before, t - 1), -1}}, Relation::AtMost, 0);
       spent[t].push_back({started, real(activity.cost)});
-      for (Period later = t + 1; later < portfolio.periods; ++later) spent[later].push_back({started, -real(activity.profit)});
+      for (Period later = t + 1; later < portfolio.periods; ++later)
+        spent[later].push_back({started, -real(activity.profit)});
     }
   }
-  for (std::vector<Term>& terms : spent) model.require(std::move(terms), Relation::AtMost, real(portfolio.budget));
+  for (std::vector<Term>& terms : spent)
+    model.require(std::move(terms), Relation::AtMost, real(portfolio.budget));
   return program;
 }
 
@@ -100,7 +109,9 @@ class Milp final : public investment::Scheduler {
   void replan(const investment::View& problem, investment::Plan& plan) override {
     Budget budget(20'000, options_.timeLimit);
     const Portfolio portfolio(problem);
-    Program program = wantsPaperModel(options_) ? paperProgram(problem, portfolio.periods) : reducedProgram(portfolio, problem.activities.size());
+    Program program = wantsPaperModel(options_)
+                          ? paperProgram(problem, portfolio.periods)
+                          : reducedProgram(portfolio, problem.activities.size());
     if (options_.onModel) emit(problem, program.model);
     milp::requireInstalled(solverSettings(options_, budget, 0).solver);
 
@@ -108,7 +119,8 @@ class Milp final : public investment::Scheduler {
     Starts best = portfolio.nothing();
     Random random(options_.seed);
     if (options_.timeLimit) best = anneal(portfolio, random, budget, 0.1, model::kMostMoney);
-    const milp::Result result = milp::solve(program.model, solverSettings(options_, budget, 0, 0.97));
+    const milp::Result result =
+        milp::solve(program.model, solverSettings(options_, budget, 0, 0.97));
     const std::optional<Starts> solved = read(portfolio, program, result);
     if (solved && portfolio.valueOf(*solved) >= portfolio.valueOf(best)) {
       best = *solved;
@@ -125,21 +137,27 @@ class Milp final : public investment::Scheduler {
 
  private:
   // With large amounts, a solver's tolerance can let it spend what it has not got.
-  static std::optional<Starts> read(const Portfolio& portfolio, const Program& program, const milp::Result& result) {
+  static std::optional<Starts> read(const Portfolio& portfolio, const Program& program,
+                                    const milp::Result& result) {
     if (!result.values) return std::nullopt;
     Starts starts;
     for (const Portfolio::Activity& activity : portfolio.activities) {
       const Period first = program.firstPeriods[activity.id];
       Period t = first;
-      while (t < portfolio.periods && (*result.values)[program.firstVariables[activity.id] + t - first] < 0.5) ++t;
+      while (t < portfolio.periods &&
+             (*result.values)[program.firstVariables[activity.id] + t - first] < 0.5)
+        ++t;
       starts.push_back(t);
     }
     return portfolio.isAffordable(starts) ? std::optional(starts) : std::nullopt;
   }
 
   void emit(const investment::View& problem, milp::Model& model) const {
-    model.comment(wantsPaperModel(options_) ? "xN_T is 1 if activity N starts in the Tth period." : "yN_T is 1 if activity N has started by the Tth period.");
-    for (const model::InvestmentId id : problem.activities.ids()) model.comment(fmt::format("{} {}", id.index(), problem.activities[id].name));
+    model.comment(wantsPaperModel(options_)
+                      ? "xN_T is 1 if activity N starts in the Tth period."
+                      : "yN_T is 1 if activity N has started by the Tth period.");
+    for (const model::InvestmentId id : problem.activities.ids())
+      model.comment(fmt::format("{} {}", id.index(), problem.activities[id].name));
     options_.onModel(model.toLp(milp::Model::Reader::Person));
   }
 
@@ -151,10 +169,16 @@ class Milp final : public investment::Scheduler {
 std::string whyNotMilp(const model::InvestmentProblem& problem) {
   const auto periods = static_cast<double>(problem.horizon.to - problem.horizon.from + 1);
   double terms = 0;
-  for (const model::Investment& activity : problem.activities) terms += static_cast<double>(activity.after.size() + 1) * periods * periods / 2;
-  return terms <= kMostTerms ? "" : fmt::format("its model would have {:.0f} terms, and the limit is {:.0f}", terms, kMostTerms);
+  for (const model::Investment& activity : problem.activities)
+    terms += static_cast<double>(activity.after.size() + 1) * periods * periods / 2;
+  return terms <= kMostTerms
+             ? ""
+             : fmt::format("its model would have {:.0f} terms, and the limit is {:.0f}", terms,
+                           kMostTerms);
 }
 
-std::unique_ptr<investment::Scheduler> makeMilp(const Options& options) { return std::make_unique<Milp>(options); }
+std::unique_ptr<investment::Scheduler> makeMilp(const Options& options) {
+  return std::make_unique<Milp>(options);
+}
 
 }  // namespace drsc::schedulers

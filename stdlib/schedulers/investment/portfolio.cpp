@@ -9,19 +9,24 @@
 namespace drsc::schedulers::drctsp {
 
 Portfolio::Portfolio(const model::InvestmentProblem& problem)
-    : periods(static_cast<Period>(problem.horizon.to - problem.horizon.from + 1)), firstPeriod(problem.horizon.from), budget(problem.budget) {
+    : periods(static_cast<Period>(problem.horizon.to - problem.horizon.from + 1)),
+      firstPeriod(problem.horizon.from),
+      budget(problem.budget) {
   const auto earliest = investment::earliestPeriods(problem);
   Table<model::InvestmentId, Index> indices(problem.activities.size());
   for (const model::InvestmentId id : investment::topologicalOrder(problem)) {
     if (earliest[id] > problem.horizon.to) continue;
     const model::Investment& given = problem.activities[id];
     indices[id] = size();
-    activities.push_back({id, given.cost, given.profit, static_cast<Period>(earliest[id] - firstPeriod)});
-    for (const model::InvestmentId before : given.after) activities.back().predecessors.push_back(indices[before]);
+    activities.push_back(
+        {id, given.cost, given.profit, static_cast<Period>(earliest[id] - firstPeriod)});
+    for (const model::InvestmentId before : given.after)
+      activities.back().predecessors.push_back(indices[before]);
   }
   removeImpliedArcs();
   for (Index index = 0; index < size(); ++index) {
-    for (const Index before : activities[index].predecessors) activities[before].successors.push_back(index);
+    for (const Index before : activities[index].predecessors)
+      activities[before].successors.push_back(index);
   }
 }
 
@@ -65,7 +70,8 @@ bool Portfolio::isAffordable(const Starts& starts) const {
 
 Money Portfolio::plainBound() const {
   Money bound = budget;
-  for (Index index = 0; index < size(); ++index) bound += std::max<Money>(gain(index, activities[index].earliest), 0);
+  for (Index index = 0; index < size(); ++index)
+    bound += std::max<Money>(gain(index, activities[index].earliest), 0);
   return bound;
 }
 
@@ -80,7 +86,9 @@ void dropLosers(const Portfolio& portfolio, Starts& starts) {
   for (Index index = portfolio.size(); index-- > 0;) {
     if (portfolio.gain(index, starts[index]) >= 0) continue;
     const std::vector<Index>& successors = portfolio.activities[index].successors;
-    if (std::all_of(successors.begin(), successors.end(), [&](Index next) { return starts[next] == portfolio.periods; })) starts[index] = portfolio.periods;
+    if (std::all_of(successors.begin(), successors.end(),
+                    [&](Index next) { return starts[next] == portfolio.periods; }))
+      starts[index] = portfolio.periods;
   }
 }
 

@@ -34,7 +34,9 @@ struct Portfolio {
   Starts nothing() const { return Starts(activities.size(), periods); }
   // What it adds to the objective if it starts then.
   Money gain(Index index, Period period) const {
-    return period == periods ? 0 : activities[index].profit * (periods - period) - activities[index].cost;
+    return period == periods
+               ? 0
+               : activities[index].profit * (periods - period) - activities[index].cost;
   }
   bool isAvailable(Index index, Period period, const Starts& starts) const {
     for (const Index before : activities[index].predecessors) {

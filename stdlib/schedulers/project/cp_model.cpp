@@ -59,7 +59,8 @@ void CpModel::addPool(model::PoolId pool, std::vector<cp::Load> loads, Window ra
   for (std::size_t i = 0; i < steps.size(); ++i) {
     const Time from = std::max(steps[i].from, range.from);
     const Time to = i + 1 < steps.size() ? steps[i + 1].from : range.to;
-    if (steps[i].amount < peak) loads.push_back({solver_.addVariable({from, from}), to - from, peak - steps[i].amount});
+    if (steps[i].amount < peak)
+      loads.push_back({solver_.addVariable({from, from}), to - from, peak - steps[i].amount});
   }
   solver_.add(cp::makeTimetable(std::move(loads), peak), watched);
 }

@@ -35,8 +35,12 @@ struct Times {
 class Lister {
  public:
   Lister(Candidates& result, bool reduces)
-      : result_(result), selection_(result.selection), tasks_(selection_.instance.tasks), reduces_(reduces), spare_(selection_.capacities) {
-Table<PoolId, std::vector<temporal::Profile::Change>> claims(spare_.size());
+      : result_(result),
+        selection_(result.selection),
+        tasks_(selection_.instance.tasks),
+        reduces_(reduces),
+        spare_(selection_.capacities) {
+    Table<PoolId, std::vector<temporal::Profile::Change>> claims(spare_.size());
     selection_.forEachRange([&](std::size_t task, Window range) {
       for (const auto& [pool, amount] : tasks_[task].uses) claims[pool].push_back({range, -amount});
     });
@@ -45,9 +49,12 @@ Table<PoolId, std::vector<temporal::Profile::Change>> claims(spare_.size());
 
   void run() {
     const double perTask = limitPerTask();
-    const auto widthOf = [](Window range) { return static_cast<double>(range.to - range.from + 1); };
+    const auto widthOf = [](Window range) {
+      return static_cast<double>(range.to - range.from + 1);
+    };
     std::vector<double> widths(tasks_.size());
-    selection_.forEachRange([&](std::size_t task, Window range) { widths[task] += widthOf(range); });
+    selection_.forEachRange(
+        [&](std::size_t task, Window range) { widths[task] += widthOf(range); });
     selection_.forEachRange([&](std::size_t task, Window range) {
       const std::size_t first = result_.intervals.size();
       addIntervals(task, range, perTask * widthOf(range) / widths[task]);
@@ -64,7 +71,9 @@ Table<PoolId, std::vector<temporal::Profile::Change>> claims(spare_.size());
     for (const model::Demand& use : tasks_[task].uses) {
       const auto steps = spare_[use.pool].stepsWithin(range);
       for (std::size_t i = 0; i < steps.size(); ++i) {
-        if (steps[i].amount < 0) runs.push_back({std::max(steps[i].from, range.from), i + 1 < steps.size() ? steps[i + 1].from : range.to});
+        if (steps[i].amount < 0)
+          runs.push_back({std::max(steps[i].from, range.from),
+                          i + 1 < steps.size() ? steps[i + 1].from : range.to});
       }
     }
     std::sort(runs.begin(), runs.end(), [](Window a, Window b) { return a.from < b.from; });
@@ -97,7 +106,8 @@ Table<PoolId, std::vector<temporal::Profile::Change>> claims(spare_.size());
   // The largest limit under which all fit. Infinite if they fit as they are.
   double limitPerTask() const {
     std::vector<double> counts;
-    selection_.forEachRange([&](std::size_t task, Window range) { counts.push_back(countIntervals(task, range)); });
+    selection_.forEachRange(
+        [&](std::size_t task, Window range) { counts.push_back(countIntervals(task, range)); });
     std::sort(counts.begin(), counts.end());
     double room = std::max<double>(kMostIntervals, 100.0 * static_cast<double>(counts.size()));
     for (std::size_t i = 0; i < counts.size(); room -= counts[i++]) {
@@ -110,24 +120,30 @@ Table<PoolId, std::vector<temporal::Profile::Change>> claims(spare_.size());
   void addIntervals(std::size_t task, Window range, double most) {
     const Duration duration = tasks_[task].duration;
     const auto add = [&](Time from, Time to) {
-      if (to - from >= duration) result_.intervals.push_back({{from, to}, model::flexibilityOf({from, to}, duration)});
+      if (to - from >= duration)
+        result_.intervals.push_back({{from, to}, model::flexibilityOf({from, to}, duration)});
     };
-if (countIntervals(task, range) <= std::max(most, 2.0)) {
+    if (countIntervals(task, range) <= std::max(most, 2.0)) {
       const std::pair<Times, Times> times = boundaries(task, range);
-      times.first.forEach([&](Time from) { times.second.forEach([&](Time to) { add(from, to); }); });
+      times.first.forEach(
+          [&](Time from) { times.second.forEach([&](Time to) { add(from, to); }); });
       return;
     }
     // Section 3.5: starts at least a duration apart, each with at least two lengths.
     result_.isLimited = true;
     const Duration room = range.to - range.from - duration;
-    const auto points = std::clamp<Duration>(room / std::max<Duration>(duration, 1) + 1, 1, std::max<Duration>(std::llround(most) / 2, 1));
+    const auto points = std::clamp<Duration>(room / std::max<Duration>(duration, 1) + 1, 1,
+                                             std::max<Duration>(std::llround(most) / 2, 1));
     for (Duration point = 0; point < points; ++point) {
       const Time from = range.from + (points == 1 ? 0 : room * point / (points - 1));
-      const Duration growth = std::min(std::max<Duration>(kLongestMultiple * duration, 1), range.to - from) - duration;
-      const Duration steps = std::min(growth, std::max<Duration>(std::llround(most) / points - 1, 1));
-      for (Duration step = 0; step <= steps; ++step) add(from, from + duration + (step == 0 ? 0 : growth * step / steps));
+      const Duration growth =
+          std::min(std::max<Duration>(kLongestMultiple * duration, 1), range.to - from) - duration;
+      const Duration steps =
+          std::min(growth, std::max<Duration>(std::llround(most) / points - 1, 1));
+      for (Duration step = 0; step <= steps; ++step)
+        add(from, from + duration + (step == 0 ? 0 : growth * step / steps));
     }
-    }
+  }
 
   // A pool can only get fuller where an interval starts or its capacity changes.
   void findTimes() {
@@ -135,10 +151,13 @@ if (countIntervals(task, range) <= std::max(most, 2.0)) {
     for (const auto& [task, first, end] : result_.menus) {
       for (const model::Demand& use : tasks_[task].uses) {
         std::vector<Time>& times = result_.times[use.pool];
-        const Window whole = {result_.intervals[first].during.from, result_.intervals[end - 1].during.to};
-        for (const auto& step : selection_.capacities[use.pool].stepsWithin(whole)) times.push_back(std::max(step.from, whole.from));
+        const Window whole = {result_.intervals[first].during.from,
+                              result_.intervals[end - 1].during.to};
+        for (const auto& step : selection_.capacities[use.pool].stepsWithin(whole))
+          times.push_back(std::max(step.from, whole.from));
         for (std::size_t i = first; i < end; ++i) {
-          if (times.back() != result_.intervals[i].during.from) times.push_back(result_.intervals[i].during.from);
+          if (times.back() != result_.intervals[i].during.from)
+            times.push_back(result_.intervals[i].during.from);
         }
       }
     }
@@ -159,6 +178,8 @@ if (countIntervals(task, range) <= std::max(most, 2.0)) {
 
 }  // namespace
 
-Candidates::Candidates(const Selection& given, bool reduces) : selection(given) { Lister(*this, reduces).run(); }
+Candidates::Candidates(const Selection& given, bool reduces) : selection(given) {
+  Lister(*this, reduces).run();
+}
 
 }  // namespace drsc::schedulers::robust

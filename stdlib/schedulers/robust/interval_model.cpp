@@ -24,7 +24,10 @@ Formulation Candidates::formulate(double mostRegret) const {
       for (std::size_t i = menu->first; i < menu->end; ++i) {
         const auto& [during, weight, regret] = intervals[i];
         if (regret > mostRegret) continue;
-        terms.push_back({model.addBinary(fmt::format("t{}_{}_{}{}", menu->task, timeInName(during.from), timeInName(during.to), suffix), weight)});
+        terms.push_back(
+            {model.addBinary(fmt::format("t{}_{}_{}{}", menu->task, timeInName(during.from),
+                                         timeInName(during.to), suffix),
+                             weight)});
         columns.push_back({menu->task, during, terms.back().variable});
       }
       requireOne(model, std::move(terms), spans, span);
@@ -33,7 +36,8 @@ Formulation Candidates::formulate(double mostRegret) const {
 
   // Equation 10.
   Table<model::PoolId, std::vector<std::vector<milp::Term>>> rows;
-  for (const std::vector<Time>& ofPool : times) rows.add(std::vector<std::vector<milp::Term>>(ofPool.size()));
+  for (const std::vector<Time>& ofPool : times)
+    rows.add(std::vector<std::vector<milp::Term>>(ofPool.size()));
   for (const Column& column : columns) {
     for (const auto& [pool, amount] : selection.instance.tasks[column.task].uses) {
       const std::vector<Time>& ofPool = times[pool];
@@ -46,11 +50,13 @@ Formulation Candidates::formulate(double mostRegret) const {
   for (const model::PoolId pool : rows.ids()) {
     for (std::size_t i = 0; i < rows[pool].size(); ++i) {
       if (rows[pool][i].empty()) continue;
-      model.require(std::move(rows[pool][i]), milp::Relation::AtMost, static_cast<double>(selection.capacities[pool].at(times[pool][i])));
+      model.require(std::move(rows[pool][i]), milp::Relation::AtMost,
+                    static_cast<double>(selection.capacities[pool].at(times[pool][i])));
     }
   }
 
-  return {std::move(model), [columns = std::move(columns)](const std::vector<double>& values, Intervals& chosen) {
+  return {std::move(model),
+          [columns = std::move(columns)](const std::vector<double>& values, Intervals& chosen) {
             for (const Column& column : columns) {
               if (values[column.variable] > 0.5) chosen[column.task] = column.during;
             }

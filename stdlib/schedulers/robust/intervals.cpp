@@ -11,7 +11,8 @@ using Pools = Table<model::PoolId, temporal::Profile>;
 Pools freeBeside(const Instance& instance, const Intervals& intervals) {
   Table<model::PoolId, std::vector<temporal::Profile::Change>> uses(instance.capacities.size());
   for (std::size_t i = 0; i < instance.size(); ++i) {
-    for (const auto& [pool, amount] : instance.tasks[i].uses) uses[pool].push_back({intervals[i], -amount});
+    for (const auto& [pool, amount] : instance.tasks[i].uses)
+      uses[pool].push_back({intervals[i], -amount});
   }
   Pools free = instance.capacities;
   for (const model::PoolId pool : free.ids()) free[pool].addAll(uses[pool]);
@@ -22,7 +23,8 @@ Pools freeBeside(const Instance& instance, const Intervals& intervals) {
 Time latestEnd(const Instance& instance, std::size_t index, const Intervals& intervals) {
   const Instance::Task& task = instance.tasks[index];
   Time end = task.starts.to + task.duration;
-  for (const auto& [later, lag] : task.successors) end = std::min(end, intervals[later].from - lag + task.duration);
+  for (const auto& [later, lag] : task.successors)
+    end = std::min(end, intervals[later].from - lag + task.duration);
   return end;
 }
 
@@ -33,28 +35,35 @@ bool holdsTogether(const Instance& instance, const Intervals& intervals, Time no
     if (intervals[i].to > latestEnd(instance, i, intervals)) return false;
   }
   const Pools free = freeBeside(instance, intervals);
-  return std::all_of(free.begin(), free.end(), [&](const temporal::Profile& pool) { return pool.lowest({now, kForever}).amount >= 0; });
+  return std::all_of(free.begin(), free.end(), [&](const temporal::Profile& pool) {
+    return pool.lowest({now, kForever}).amount >= 0;
+  });
 }
 
 Intervals intervalsAt(const Instance& instance, const rcpsp::Starts& starts) {
   Intervals intervals;
-  for (std::size_t i = 0; i < instance.size(); ++i) intervals.push_back({starts[i], starts[i] + instance.tasks[i].duration});
+  for (std::size_t i = 0; i < instance.size(); ++i)
+    intervals.push_back({starts[i], starts[i] + instance.tasks[i].duration});
   return intervals;
 }
 
 Intervals widen(const Instance& instance, Intervals intervals, std::vector<Time> ends) {
   rcpsp::Starts lastStarts;
-  for (std::size_t i = 0; i < instance.size(); ++i) lastStarts.push_back(intervals[i].to - instance.tasks[i].duration);
-for (std::size_t i = 0; i < instance.size(); ++i) ends[i] = std::min(ends[i], latestEnd(instance, i, intervals));
+  for (std::size_t i = 0; i < instance.size(); ++i)
+    lastStarts.push_back(intervals[i].to - instance.tasks[i].duration);
+  for (std::size_t i = 0; i < instance.size(); ++i)
+    ends[i] = std::min(ends[i], latestEnd(instance, i, intervals));
   for (std::size_t job = 0; job < instance.jobs.size(); ++job) {
     const Window span = instance.spanOf(job, lastStarts);
-    for (const std::size_t task : instance.jobs[job].tasks) ends[task] = std::min(ends[task], span.to);
+    for (const std::size_t task : instance.jobs[job].tasks)
+      ends[task] = std::min(ends[task], span.to);
   }
 
   Pools free = freeBeside(instance, intervals);
   for (const Duration parts : {8, 4, 2, 1}) {
     for (std::size_t i = 0; i < instance.size(); ++i) {
-      Window more = {intervals[i].to, intervals[i].to + (ends[i] - intervals[i].to + parts - 1) / parts};
+      Window more = {intervals[i].to,
+                     intervals[i].to + (ends[i] - intervals[i].to + parts - 1) / parts};
       if (more.to <= more.from) continue;
       for (const auto& [pool, amount] : instance.tasks[i].uses) {
         for (const temporal::Profile::Step& step : free[pool].stepsWithin(more)) {

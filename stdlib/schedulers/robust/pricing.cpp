@@ -14,11 +14,13 @@ constexpr double kLastStep = 0.0002;
 // would each choose for themselves bounds the optimum, and shows which intervals are near the best.
 class Pricer {
  public:
-  explicit Pricer(Candidates& candidates) : candidates_(candidates), tasks_(candidates.selection.instance.tasks) {
+  explicit Pricer(Candidates& candidates)
+      : candidates_(candidates), tasks_(candidates.selection.instance.tasks) {
     Table<model::PoolId, std::uint32_t> firstRows;
     for (const model::PoolId pool : candidates.times.ids()) {
       firstRows.add(static_cast<std::uint32_t>(capacities_.size()));
-      for (const Time time : candidates.times[pool]) capacities_.push_back(static_cast<double>(candidates.selection.capacities[pool].at(time)));
+      for (const Time time : candidates.times[pool])
+        capacities_.push_back(static_cast<double>(candidates.selection.capacities[pool].at(time)));
     }
     for (const Candidates::Menu& menu : candidates.menus) {
       firstCovers_.push_back(covers_.size());
@@ -26,9 +28,12 @@ class Pricer {
         for (const auto& [pool, amount] : tasks_[menu.task].uses) {
           const std::vector<Time>& times = candidates.times[pool];
           const auto rowAt = [&, first = firstRows[pool]](Time time) {
-            return first + static_cast<std::uint32_t>(std::lower_bound(times.begin(), times.end(), time) - times.begin());
+            return first + static_cast<std::uint32_t>(
+                               std::lower_bound(times.begin(), times.end(), time) - times.begin());
           };
-          covers_.push_back({rowAt(candidates.intervals[i].during.from), rowAt(candidates.intervals[i].during.to), static_cast<double>(amount)});
+          covers_.push_back({rowAt(candidates.intervals[i].during.from),
+                             rowAt(candidates.intervals[i].during.to),
+                             static_cast<double>(amount)});
         }
       }
     }
@@ -38,12 +43,16 @@ class Pricer {
 
   void run(const Budget& budget) {
     std::vector<double> best = prices_;
-    for (int round = 0; round < kRounds && candidates_.bound >= 0 && (round == 0 || budget.timeUsed() < 0.3); ++round) {
+    for (int round = 0;
+         round < kRounds && candidates_.bound >= 0 && (round == 0 || budget.timeUsed() < 0.3);
+         ++round) {
       if (const double bound = choose(false); bound < candidates_.bound) {
         candidates_.bound = bound;
         best = prices_;
       }
-      if (!adjust(kFirstStep * std::pow(kLastStep / kFirstStep, static_cast<double>(round) / kRounds))) break;
+      if (!adjust(kFirstStep *
+                  std::pow(kLastStep / kFirstStep, static_cast<double>(round) / kRounds)))
+        break;
     }
     prices_ = std::move(best);
     choose(true);
@@ -64,7 +73,8 @@ class Pricer {
   double valueOf(std::size_t menu, std::size_t interval) const {
     const std::size_t pools = tasks_[candidates_.menus[menu].task].uses.size();
     double value = candidates_.intervals[candidates_.menus[menu].first + interval].weight;
-    for (const Cover& cover : std::span(covers_).subspan(firstCovers_[menu] + interval * pools, pools)) {
+    for (const Cover& cover :
+         std::span(covers_).subspan(firstCovers_[menu] + interval * pools, pools)) {
       value -= cover.amount * (sums_[cover.end] - sums_[cover.first]);
     }
     return value;
@@ -80,11 +90,14 @@ class Pricer {
     for (const Selection::Group& group : candidates_.selection.groups) {
       const std::size_t size = group.tasks.size();
       spanValues_.assign(group.ranges.size(), 0);
-      for (std::size_t i = 0; i < size * group.ranges.size(); ++i) spanValues_[i / size] += chooseFrom(first + i);
+      for (std::size_t i = 0; i < size * group.ranges.size(); ++i)
+        spanValues_[i / size] += chooseFrom(first + i);
       const auto span = std::max_element(spanValues_.begin(), spanValues_.end());
       bound += *span;
-      for (std::size_t i = 0; i < size; ++i) addLoad(first + (span - spanValues_.begin()) * size + i);
-      for (std::size_t i = 0; setsRegrets && i < size * group.ranges.size(); ++i) setRegrets(first + i, *span - spanValues_[i / size]);
+      for (std::size_t i = 0; i < size; ++i)
+        addLoad(first + (span - spanValues_.begin()) * size + i);
+      for (std::size_t i = 0; setsRegrets && i < size * group.ranges.size(); ++i)
+        setRegrets(first + i, *span - spanValues_[i / size]);
       first += size * group.ranges.size();
     }
     return bound;
@@ -100,7 +113,8 @@ class Pricer {
 
   void addLoad(std::size_t menu) {
     const std::size_t pools = tasks_[candidates_.menus[menu].task].uses.size();
-    for (const Cover& cover : std::span(covers_).subspan(firstCovers_[menu] + choices_[menu].interval * pools, pools)) {
+    for (const Cover& cover :
+         std::span(covers_).subspan(firstCovers_[menu] + choices_[menu].interval * pools, pools)) {
       loadSteps_[cover.first] += cover.amount;
       loadSteps_[cover.end] -= cover.amount;
     }
@@ -108,7 +122,8 @@ class Pricer {
 
   void setRegrets(std::size_t menu, double ofSpan) {
     const auto& [task, first, end] = candidates_.menus[menu];
-    for (std::size_t i = first; i < end; ++i) candidates_.intervals[i].regret = ofSpan + choices_[menu].value - valueOf(menu, i - first);
+    for (std::size_t i = first; i < end; ++i)
+      candidates_.intervals[i].regret = ofSpan + choices_[menu].value - valueOf(menu, i - first);
   }
 
   // False if no price has moved.
@@ -119,7 +134,9 @@ class Pricer {
       load += loadSteps_[row];
       // Scaled, so that a pool's unit does not matter.
       const double scale = std::max(capacities_[row] / 3, 1.0);
-      const double price = std::max(prices_[row] + step * std::clamp((load - capacities_[row]) / scale, -3.0, 3.0) / scale, 0.0);
+      const double price = std::max(
+          prices_[row] + step * std::clamp((load - capacities_[row]) / scale, -3.0, 3.0) / scale,
+          0.0);
       hasMoved |= std::exchange(prices_[row], price) != price;
     }
     return hasMoved;

@@ -41,7 +41,7 @@ struct Formulation {
   milp::Model model;
   // Sets the intervals of the selection's tasks from a solution.
   std::function<void(const std::vector<double>& values, Intervals& intervals)> read;
-  };
+};
 
 // Figure 3, with jobs as in figure 5. Throws Refusal if it would be too large.
 Formulation slotModel(const Selection& selection);
@@ -51,6 +51,7 @@ std::string timeInName(Time time);
 // For the models: equation 13. Returns a variable for each span, or none if there is only one.
 std::vector<milp::Variable> addSpanChoice(milp::Model& model, const Selection::Group& group);
 // For the models: equations 9, 11 and 12. One of the terms is 1 if this span is chosen.
-void requireOne(milp::Model& model, std::vector<milp::Term> terms, std::span<const milp::Variable> spans, std::size_t span);
+void requireOne(milp::Model& model, std::vector<milp::Term> terms,
+                std::span<const milp::Variable> spans, std::size_t span);
 
 }  // namespace drsc::schedulers::robust

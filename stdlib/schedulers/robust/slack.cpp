@@ -32,7 +32,8 @@ SlackDistributor::SlackDistributor(const Instance& instance, Budget& budget)
 bool SlackDistributor::distribute(std::vector<std::size_t> tasks, Window within) {
   for (const std::size_t index : tasks) {
     const Instance::Task& task = instance_.tasks[index];
-    nodes_[index] = {{std::max(task.starts.from, within.from), std::min(task.starts.to + task.duration, within.to)}};
+    nodes_[index] = {{std::max(task.starts.from, within.from),
+                      std::min(task.starts.to + task.duration, within.to)}};
   }
   if (findShortfall(tasks, 0, 1)) return false;
   std::vector<std::vector<std::size_t>> parts;
@@ -56,12 +57,14 @@ bool SlackDistributor::distribute(std::vector<std::size_t> tasks, Window within)
 SlackDistributor::Path SlackDistributor::tightestPath(const std::vector<std::size_t>& tasks) {
   const Window range = nodes_[tasks[0]].range;
   Path path = {{tasks[0]}, range.to - range.from - instance_.tasks[tasks[0]].duration};
-  while (auto tighter = findShortfall(tasks, path.slack, std::ssize(path.tasks))) path = std::move(*tighter);
+  while (auto tighter = findShortfall(tasks, path.slack, std::ssize(path.tasks)))
+    path = std::move(*tighter);
   return path;
 }
 
 // Gives each task slack ÷ among, in units of 1 ÷ among, and returns the path that is most late.
-std::optional<SlackDistributor::Path> SlackDistributor::findShortfall(const std::vector<std::size_t>& tasks, Duration slack, Duration among) {
+std::optional<SlackDistributor::Path> SlackDistributor::findShortfall(
+    const std::vector<std::size_t>& tasks, Duration slack, Duration among) {
   std::size_t latest = kNone;
   Duration worst = 0;
   for (const std::size_t index : tasks) {
@@ -85,7 +88,8 @@ std::optional<SlackDistributor::Path> SlackDistributor::findShortfall(const std:
   }
   if (latest == kNone) return std::nullopt;
   Path path;
-  for (std::size_t index = latest; index != kNone; index = nodes_[index].through) path.tasks.push_back(index);
+  for (std::size_t index = latest; index != kNone; index = nodes_[index].through)
+    path.tasks.push_back(index);
   path.slack = (slack * std::ssize(path.tasks) - worst) / among;
   return path;
 }
@@ -97,16 +101,20 @@ void SlackDistributor::settle(std::size_t task, Duration slack) {
   node.range = {node.end - duration - slack, node.end};
   for (const auto& [earlier, lag] : instance_.tasks[task].predecessors) {
     Node& other = nodes_[earlier];
-    if (!other.isSettled) other.range.to = std::min(other.range.to, node.range.from - lag + instance_.tasks[earlier].duration);
+    if (!other.isSettled)
+      other.range.to =
+          std::min(other.range.to, node.range.from - lag + instance_.tasks[earlier].duration);
   }
   for (const auto& [later, lag] : instance_.tasks[task].successors) {
     Node& other = nodes_[later];
-    if (!other.isSettled) other.range.from = std::max(other.range.from, node.range.to + lag - duration);
+    if (!other.isSettled)
+      other.range.from = std::max(other.range.from, node.range.to + lag - duration);
   }
 }
 
 // Parts with no lag between them do not affect each other, and are cheaper to search apart.
-void SlackDistributor::splitInto(std::vector<std::vector<std::size_t>>& parts, const std::vector<std::size_t>& tasks) {
+void SlackDistributor::splitInto(std::vector<std::vector<std::size_t>>& parts,
+                                 const std::vector<std::size_t>& tasks) {
   for (const std::size_t task : tasks) nodes_[task].part = kNone;
   std::vector<std::size_t> reached;
   const auto reach = [&](std::size_t task) {

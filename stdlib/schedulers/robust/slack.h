@@ -36,9 +36,11 @@ class SlackDistributor {
   };
 
   Path tightestPath(const std::vector<std::size_t>& tasks);
-  std::optional<Path> findShortfall(const std::vector<std::size_t>& tasks, Duration slack, Duration among);
+  std::optional<Path> findShortfall(const std::vector<std::size_t>& tasks, Duration slack,
+                                    Duration among);
   void settle(std::size_t task, Duration slack);
-  void splitInto(std::vector<std::vector<std::size_t>>& parts, const std::vector<std::size_t>& tasks);
+  void splitInto(std::vector<std::vector<std::size_t>>& parts,
+                 const std::vector<std::size_t>& tasks);
 
   const Instance& instance_;
   Budget& budget_;

@@ -12,7 +12,8 @@ constexpr std::size_t kMostTasksWithoutGap = 60;
 constexpr double kUsualGap = 0.001;
 constexpr double kFirstRegret = 0.01;
 
-Chosen solveModel(const Selection& selection, const Formulation& formulation, const milp::Settings& settings) {
+Chosen solveModel(const Selection& selection, const Formulation& formulation,
+                  const milp::Settings& settings) {
   const milp::Result result = milp::solve(formulation.model, settings);
   Chosen chosen = {.bound = result.bound, .isInfeasible = result.isInfeasible};
   if (!result.values) return chosen;
@@ -23,11 +24,13 @@ Chosen solveModel(const Selection& selection, const Formulation& formulation, co
 
 // The solver gets only the intervals of little regret. If its answer is not within the gap of what
 // the others could reach, it gets all that could do better.
-Chosen solveByRegret(Candidates& candidates, const Budget& budget, const std::function<milp::Settings()>& settingsNow) {
+Chosen solveByRegret(Candidates& candidates, const Budget& budget,
+                     const std::function<milp::Settings()>& settingsNow) {
   candidates.price(budget);
   if (candidates.bound < -1e-6) return {.isInfeasible = true};
   double largest = 0;
-  for (const Candidates::Interval& interval : candidates.intervals) largest = std::max(largest, interval.regret);
+  for (const Candidates::Interval& interval : candidates.intervals)
+    largest = std::max(largest, interval.regret);
   Chosen best = {.bound = candidates.bound};
   for (double regret = kFirstRegret; budget.timeUsed() < 1;) {
     milp::Settings settings = settingsNow();
@@ -54,13 +57,17 @@ Chosen solveByRegret(Candidates& candidates, const Budget& budget, const std::fu
 }  // namespace
 
 Formulation formulate(const Selection& selection, Method method, const Options& options) {
-  return method == Method::Slots ? slotModel(selection) : Candidates(selection, !wantsPaperModel(options)).formulate();
+  return method == Method::Slots ? slotModel(selection)
+                                 : Candidates(selection, !wantsPaperModel(options)).formulate();
 }
 
-Chosen solveWhole(const Selection& selection, Method method, const Options& options, const Budget& budget, double share) {
+Chosen solveWhole(const Selection& selection, Method method, const Options& options,
+                  const Budget& budget, double share) {
   if (budget.timeUsed() >= 1) return {};
   const auto settingsNow = [&] {
-    return solverSettings(options, budget, selection.instance.size() > kMostTasksWithoutGap ? kUsualGap : 0, 0.95 * share);
+    return solverSettings(options, budget,
+                          selection.instance.size() > kMostTasksWithoutGap ? kUsualGap : 0,
+                          0.95 * share);
   };
   if (method == Method::Slots) {
     const Formulation formulation = slotModel(selection);

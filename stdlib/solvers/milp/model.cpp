@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <array>
 #include <cmath>
 
@@ -13,7 +14,9 @@ void Model::comment(std::string_view text) {
   std::string line = "\\ ";
   for (std::size_t i = 0; i < text.size() && line.size() < kLongest; ++i) {
     const auto byte = static_cast<unsigned char>(text[i]);
-    line += byte >= ' ' && byte <= '~' && byte != '%' && byte != '\\' ? std::string(1, text[i]) : fmt::format("%{:02X}", byte);
+    line += byte >= ' ' && byte <= '~' && byte != '%' && byte != '\\'
+                ? std::string(1, text[i])
+                : fmt::format("%{:02X}", byte);
   }
   comments_ += line + '\n';
 }
@@ -31,25 +34,29 @@ std::string Model::toLp(Reader reader) const {
   const auto put = [&](std::size_t position, const Term& term) {
     text += position > 0 && position % kTermsPerLine == 0 ? "\n  " : " ";
     text += term.coefficient < 0 ? "- " : "+ ";
-    if (std::abs(term.coefficient) != 1) fmt::format_to(std::back_inserter(text), "{} ", std::abs(term.coefficient));
+    if (std::abs(term.coefficient) != 1)
+      fmt::format_to(std::back_inserter(text), "{} ", std::abs(term.coefficient));
     text += columns_[term.variable].name;
   };
-  // The format cannot say nothing.
-  if (columns_.empty() || rows_.empty()) {
+  // The format cannot say nothing, and a solver answers in another form if nothing is whole.
+  const auto isWhole = [](const Column& column) { return column.isBinary; };
+  if (rows_.empty() || std::none_of(columns_.begin(), columns_.end(), isWhole)) {
     Model padded = *this;
     padded.require({{padded.addBinary("nothing", 0)}}, Relation::Equal, 0);
     return padded.toLp(reader);
   }
 
   text += " objective:";
-  for (Variable i = 0; i < columns_.size(); ++i) put(i, {i, reader == Reader::Person ? columns_[i].gain : -columns_[i].gain});
+  for (Variable i = 0; i < columns_.size(); ++i)
+    put(i, {i, reader == Reader::Person ? columns_[i].gain : -columns_[i].gain});
   text += "\nSubject To\n";
   for (std::size_t i = 0; i < rows_.size(); ++i) {
     const Row& row = rows_[i];
     fmt::format_to(std::back_inserter(text), " c{}:", i + 1);
     for (std::size_t k = 0; k < row.terms.size(); ++k) put(k, row.terms[k]);
     if (row.terms.empty()) put(0, {0, 0});
-    fmt::format_to(std::back_inserter(text), " {} {}\n", kSigns[static_cast<std::size_t>(row.relation)], row.limit + 0.0);
+    fmt::format_to(std::back_inserter(text), " {} {}\n",
+                   kSigns[static_cast<std::size_t>(row.relation)], row.limit + 0.0);
   }
   text += "Binaries\n";
   for (const Column& column : columns_) {

@@ -21,9 +21,13 @@ class Model {
  public:
   // A name is of letters, digits and '_', starts with a letter, and is unique.
   Variable addBinary(std::string name, double gain) { return add({std::move(name), gain, true}); }
-  Variable addContinuous(std::string name, double gain = 0) { return add({std::move(name), gain, false}); }
+  Variable addContinuous(std::string name, double gain = 0) {
+    return add({std::move(name), gain, false});
+  }
   // No variable may be in it twice.
-  void require(std::vector<Term> terms, Relation relation, double limit) { rows_.push_back({std::move(terms), relation, limit}); }
+  void require(std::vector<Term> terms, Relation relation, double limit) {
+    rows_.push_back({std::move(terms), relation, limit});
+  }
   // Any text, for whoever reads the file.
   void comment(std::string_view text);
 

@@ -36,19 +36,28 @@ Words wordsOf(StringRef line) {
 std::optional<double> numberAfter(StringRef text, StringRef label) {
   const std::size_t at = text.rfind(label);
   double value = 0;
-  if (at == StringRef::npos || llvm::getToken(text.drop_front(at + label.size()), " \n,)").first.getAsDouble(value)) return std::nullopt;
+  if (at == StringRef::npos ||
+      llvm::getToken(text.drop_front(at + label.size()), " \n,)").first.getAsDouble(value))
+    return std::nullopt;
   return std::abs(value) < 1e30 ? std::optional(value) : std::nullopt;
 }
 
 void store(std::vector<double>& values, StringRef index, std::size_t first, StringRef value) {
   std::size_t position = 0;
-  if (!index.getAsInteger(10, position) && position - first < values.size()) value.getAsDouble(values[position - first]);
+  if (!index.getAsInteger(10, position) && position - first < values.size())
+    value.getAsDouble(values[position - first]);
 }
 
 std::vector<std::string> cbcArguments(const Settings& settings, std::optional<double> seconds) {
-  std::vector<std::string> words = {"-import", "stdin_lp", "-ratioGap", fmt::format("{}", settings.gap), "-integerTolerance", "1e-8"};
-  if (seconds) words.insert(words.end(), {"-timeMode", "elapsed", "-seconds", fmt::format("{}", *seconds)});
-  if (settings.nodeLimit) words.insert(words.end(), {"-maxNodes", std::to_string(std::min<std::uint64_t>(*settings.nodeLimit, INT32_MAX))});
+  std::vector<std::string> words = {"-import",           "stdin_lp",
+                                    "-ratioGap",         fmt::format("{}", settings.gap),
+                                    "-integerTolerance", "1e-8"};
+  if (seconds)
+    words.insert(words.end(), {"-timeMode", "elapsed", "-seconds", fmt::format("{}", *seconds)});
+  if (settings.nodeLimit)
+    words.insert(
+        words.end(),
+        {"-maxNodes", std::to_string(std::min<std::uint64_t>(*settings.nodeLimit, INT32_MAX))});
   if (settings.isTight) words.insert(words.end(), {"-preprocess", "off", "-cuts", "off"});
   words.insert(words.end(), {"-solve", "-solution", "/dev/fd/3"});
   return words;
@@ -56,7 +65,8 @@ std::vector<std::string> cbcArguments(const Settings& settings, std::optional<do
 
 std::optional<Result> readCbc(StringRef log, StringRef solution, std::vector<double> values) {
   auto [verdict, rest] = solution.split('\n');
-  if (verdict.startswith("Infeasible") || verdict.startswith("Integer infeasible")) return Result{.isInfeasible = true};
+  if (verdict.startswith("Infeasible") || verdict.startswith("Integer infeasible"))
+    return Result{.isInfeasible = true};
   const bool isSolved = verdict.startswith("Optimal");
   if (!isSolved && !verdict.startswith("Stopped")) return std::nullopt;
   Result result = {.bound = numberAfter(log, "Lower bound:")};
@@ -71,14 +81,18 @@ std::optional<Result> readCbc(StringRef log, StringRef solution, std::vector<dou
 }
 
 std::vector<std::string> glpkArguments(const Settings& settings, std::optional<double> seconds) {
-  std::vector<std::string> words = {"--lp", "/dev/stdin", "--write", "/dev/fd/3", "--mipgap", fmt::format("{}", settings.gap)};
+  std::vector<std::string> words = {"--lp",      "/dev/stdin", "--write",
+                                    "/dev/fd/3", "--mipgap",   fmt::format("{}", settings.gap)};
   // It counts only whole seconds.
-  if (seconds && *seconds >= 1) words.insert(words.end(), {"--tmlim", fmt::format("{:.0f}", std::floor(std::min(*seconds, 1e6)))});
+  if (seconds && *seconds >= 1)
+    words.insert(words.end(),
+                 {"--tmlim", fmt::format("{:.0f}", std::floor(std::min(*seconds, 1e6)))});
   return words;
 }
 
 std::optional<Result> readGlpk(StringRef log, StringRef solution, std::vector<double> values) {
-  if (log.contains("HAS NO PRIMAL FEASIBLE") || log.contains("HAS NO INTEGER FEASIBLE")) return Result{.isInfeasible = true};
+  if (log.contains("HAS NO PRIMAL FEASIBLE") || log.contains("HAS NO INTEGER FEASIBLE"))
+    return Result{.isInfeasible = true};
   Words status;
   for (StringRef rest = solution; !rest.empty(); rest = rest.split('\n').second) {
     const Words words = wordsOf(rest.split('\n').first);
@@ -88,13 +102,15 @@ std::optional<Result> readGlpk(StringRef log, StringRef solution, std::vector<do
   if (status.empty()) return std::nullopt;
   Result result;
   if (status[4] == "o" || status[4] == "f") result.values = std::move(values);
-  result.bound = status[4] == "o" ? numberAfter(status[5], "") : numberAfter(log, " >= ");
+  result.bound = numberAfter(log, " >= ");
+  if (status[4] == "o") status[5].getAsDouble(result.bound.emplace());
   return result;
 }
 
 const Dialect& dialectOf(Solver solver) {
-  static constexpr std::array kDialects = {Dialect{"cbc", "coinor-cbc", cbcArguments, readCbc},
-                                           Dialect{"glpsol", "glpk-utils", glpkArguments, readGlpk}};
+  static constexpr std::array kDialects = {
+      Dialect{"cbc", "coinor-cbc", cbcArguments, readCbc},
+      Dialect{"glpsol", "glpk-utils", glpkArguments, readGlpk}};
   return kDialects[static_cast<std::size_t>(solver)];
 }
 
@@ -103,14 +119,16 @@ const Dialect& dialectOf(Solver solver) {
 void requireInstalled(Solver solver) {
   const Dialect& dialect = dialectOf(solver);
   if (llvm::sys::findProgramByName(dialect.program)) return;
-  throw Refusal(fmt::format("this scheduler needs the solver '{}', which is not on the PATH; Debian's package is {}",
-                            dialect.program, dialect.package));
+  throw Refusal(fmt::format(
+      "this scheduler needs the solver '{}', which is not on the PATH; Debian's package is {}",
+      dialect.program, dialect.package));
 }
 
 Result solve(const Model& model, const Settings& settings) {
   using Clock = std::chrono::steady_clock;
   if (settings.timeLimit == Clock::duration()) return {};
-  const Child::Deadline deadline = settings.timeLimit ? std::optional(Clock::now() + *settings.timeLimit) : std::nullopt;
+  const Child::Deadline deadline =
+      settings.timeLimit ? std::optional(Clock::now() + *settings.timeLimit) : std::nullopt;
   const Descriptor input = Descriptor::scratchFile(model.toLp(Model::Reader::Solver));
   const Descriptor log = Descriptor::scratchFile();
   const Descriptor solution = Descriptor::scratchFile();
@@ -124,7 +142,9 @@ Result solve(const Model& model, const Settings& settings) {
   const Dialect& dialect = dialectOf(settings.solver);
   std::vector<std::string> command = dialect.arguments(settings, seconds);
   command.insert(command.begin(), dialect.program);
-  const auto status = Child(command, std::array{input.number(), log.number(), log.number(), solution.number()}).wait(deadline);
+  const auto status =
+      Child(command, std::array{input.number(), log.number(), log.number(), solution.number()})
+          .wait(deadline);
 
   const std::string said = log.readAll();
   std::optional<Result> result;
@@ -134,9 +154,17 @@ Result solve(const Model& model, const Settings& settings) {
   } else if (*status == 0) {
     result = dialect.read(said, solution.readAll(), std::vector<double>(model.variableCount()));
   }
+  // Without its preprocessing, CBC 2.10 crashes on a model that bounds alone show to be infeasible.
+  if (!result && settings.isTight) {
+    Settings plain = settings;
+    plain.isTight = false;
+    if (deadline) plain.timeLimit = std::max(*deadline - Clock::now(), Clock::duration());
+    return solve(model, plain);
+  }
   if (!result) {
-    throw std::runtime_error(fmt::format("'{}' {} without a solution; it said: {}", dialect.program, describeExit(*status),
-                                         StringRef(said).rtrim().take_back(200).rsplit('\n').second.str()));
+    throw std::runtime_error(fmt::format(
+        "'{}' {} without a solution; it said: {}", dialect.program, describeExit(*status),
+        StringRef(said).rtrim().take_back(200).rsplit('\n').second.str()));
   }
   if (result->bound) result->bound = -*result->bound;
   if (!result->values) return *result;

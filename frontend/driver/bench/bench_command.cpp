@@ -1,0 +1,213 @@
+#include <fmt/format.h>
+
+#include <set>
+
+#include "frontend/diagnostics/spelling.h"
+#include "frontend/driver/bench/study.h"
+#include "frontend/driver/output_file.h"
+#include "frontend/source/files.h"
+#include "runtime/report/text_table.h"
+
+namespace drsc::driver {
+namespace {
+
+using experiment::Outcome;
+
+constexpr std::size_t kMostRuns = 5'000'000;
+constexpr std::size_t kUsualSlurmTasks = 100;
+
+class BenchCommand final : public Command {
+ public:
+  BenchCommand() : Command("bench", "Compare schedulers on many scenarios and seeds") {}
+
+  Exit run() override {
+    if (paths_.empty()) throw UsageError("name scenarios, or folders of them");
+    if (folder_.empty() || folder_ == "-")
+      throw UsageError("name a folder for the results with --out");
+    if (!sbatchOptions_.empty() && !usesSlurm_) throw UsageError("--sbatch needs --slurm");
+    const auto jobs = jobs_.within(1, 1000);
+    Study study;
+    if (!describe(study)) return Exit::BadInput;
+    const Store store(folder_);
+    createFolder(folder_);
+    if (share_.empty()) store.noteScenarios(study);
+
+    const std::vector<std::size_t> pending = findPending(study, store);
+    if (share_.empty() && pending.size() < study.size()) {
+      llvm::errs() << fmt::format("drsc: note: {} of the {} runs are already stored\n",
+                                  study.size() - pending.size(), study.size());
+    }
+    if (!usesSlurm_) {
+      runLocally(study, store, pending, jobs.value_or(1));
+    } else if (!pending.empty()) {
+      runOnSlurm(study, store, pending,
+                 {jobs.value_or(kUsualSlurmTasks), argumentsForTasks(), sbatchOptions_});
+    }
+    return share_.empty() ? report(study, store) : Exit::Done;
+  }
+
+ private:
+  bool describe(Study& study) const {
+    study.seeds = readSeeds();
+    study.results.seeds = study.seeds.size();
+    const schedulers::Options common = limits_.read();
+    if (!study.addScenarios(paths_, folder_)) return false;
+    if (study.scenarios.empty())
+      throw UsageError("there is no scenario in those folders; its name must end in .drs");
+
+    std::vector<std::pair<std::string, std::string>> externals;
+    for (const llvm::StringRef external : externals_) {
+      const auto [name, command] = external.split('=');
+      if (name.empty() || command.empty() || name.find_first_of(":, ") != llvm::StringRef::npos) {
+        throw UsageError("--external takes NAME=COMMAND, as in: --external 'mine=python3 mine.py'");
+      }
+      externals.emplace_back(name, command);
+    }
+    if (command_.getNumOccurrences() > 0) externals.emplace_back("external", command_);
+    const auto isNamed = [](llvm::StringRef written, const std::string& name) {
+      return written.split(':').first == name;
+    };
+    for (const std::string& written : schedulers_) {
+      if (written.empty()) throw UsageError("--schedulers has an empty name");
+      const auto external =
+          llvm::find_if(externals, [&](const auto& each) { return isNamed(written, each.first); });
+      study.addContender(written,
+                         external == externals.end()
+                             ? std::nullopt
+                             : std::optional(limits_.external(external->second)),
+                         common);
+    }
+    for (const auto& external : externals) {
+      if (llvm::any_of(schedulers_, [&](const std::string& written) {
+            return isNamed(written, external.first);
+          }))
+        continue;
+      study.addContender(external.first, limits_.external(external.second), common);
+    }
+    if (study.contenders.empty()) study.addContender("", std::nullopt, common);
+    if (study.size() > kMostRuns)
+      throw UsageError(
+          fmt::format("that makes {} runs, and the limit is {}", study.size(), kMostRuns));
+    return true;
+  }
+
+  std::vector<std::uint64_t> readSeeds() const {
+    std::set<std::uint64_t> seeds;
+    for (const std::string& item : seeds_) {
+      const Window range = parseRange(seeds_, item, 0, kLargestSeed - 1);
+      if (range.to - range.from + seeds.size() >= kMostRuns)
+        throw UsageError(fmt::format("a study has {} runs at most", kMostRuns));
+      for (Time seed = range.from; seed <= range.to; ++seed) seeds.insert(seed);
+    }
+    return seeds.empty() ? std::vector<std::uint64_t>{1} : std::vector(seeds.begin(), seeds.end());
+  }
+
+  std::vector<std::size_t> findPending(const Study& study, const Store& store) const {
+    const auto [mine, all] = llvm::StringRef(share_).split('/');
+    const std::size_t shares = share_.empty() ? 1 : parseNumber(share_.ArgStr, all, 1, kMostRuns);
+    std::vector<std::size_t> pending;
+    for (std::size_t i = share_.empty() ? 0 : parseNumber(share_.ArgStr, mine, 0, shares - 1);
+         i < study.size(); i += shares) {
+      const auto stored = store.find(study[i]);
+      if (!stored || stored->status == Outcome::kInterrupted || (retries_ && stored->hasFailed()))
+        pending.push_back(i);
+    }
+    return pending;
+  }
+
+  std::vector<std::string> argumentsForTasks() const {
+    std::vector<std::string> arguments = limits_.asArguments();
+    for (const cl::list<std::string>* list :
+         {std::addressof(schedulers_), std::addressof(externals_), std::addressof(seeds_)}) {
+      for (const std::string& value : *list)
+        arguments.push_back(fmt::format("--{}={}", list->ArgStr.str(), value));
+    }
+    if (command_.getNumOccurrences() > 0) arguments.push_back("--scheduler-command=" + command_);
+    if (retries_) arguments.emplace_back("--retry-failed");
+    arguments.insert(arguments.end(), {"--out=" + folder_, "--"});
+    arguments.insert(arguments.end(), paths_.begin(), paths_.end());
+    return arguments;
+  }
+
+  Exit report(Study& study, const Store& store) const {
+    std::vector<Outcome>& runs = study.results.runs;
+    for (std::size_t i = 0; i < study.size(); ++i) {
+      if (auto stored = store.find(study[i])) runs.push_back(std::move(*stored));
+    }
+    if (runs.size() < study.size()) {
+      throw source::IoError(fmt::format(
+          "{} of the {} runs are missing{}; the same command resumes the study",
+          study.size() - runs.size(), study.size(),
+          usesSlurm_ ? fmt::format(", and Slurm's logs are in '{}'", store.pathOf("slurm")) : ""));
+    }
+    const experiment::Analysis analysis(study.results);
+    using Writer = void (*)(const experiment::Analysis&, llvm::raw_ostream&);
+    for (const auto& [name, write] :
+         {std::pair<const char*, Writer>("report.json", experiment::writeJson),
+          {"report.html", experiment::writeHtml},
+          {"runs.csv", experiment::writeRunsCsv},
+          {"schedulers.csv", experiment::writeSchedulersCsv},
+          {"pairs.csv", experiment::writePairsCsv}}) {
+      OutputFile file(store.pathOf(name), study.inputs);
+      write(analysis, file.stream());
+      file.commit();
+    }
+    if (json_) {
+      writeJson(analysis, llvm::outs());
+    } else {
+      writeSummary(analysis, llvm::outs());
+      llvm::outs() << "The plots are in " << store.pathOf("report.html") << '\n';
+    }
+
+    const auto failed = llvm::find_if(runs, std::mem_fn(&Outcome::hasFailed));
+    if (failed == runs.end()) return Exit::Done;
+    llvm::outs().flush();
+    llvm::errs() << diagnostics::printable(fmt::format(
+                        "drsc: error: {} failed; --retry-failed runs them again. The first is {} "
+                        "on {} with seed {}: {}",
+                        report::counted(llvm::count_if(runs, std::mem_fn(&Outcome::hasFailed)),
+                                        "run"),
+                        failed->scheduler, failed->scenario, failed->seed, failed->error))
+                 << '\n';
+    return Exit::SchedulerFailed;
+  }
+
+  cl::list<std::string> paths_{cl::Positional, cl::desc("FILE-OR-FOLDER..."), cl::sub(subcommand)};
+  cl::list<std::string> schedulers_{
+      "schedulers", cl::desc("Who is compared; each may have options, as in lns:iterations=100"),
+      cl::value_desc("A,B"), cl::CommaSeparated, cl::sub(subcommand)};
+  cl::list<std::string> externals_{"external",
+                                   cl::desc("Also compare another program, under this name"),
+                                   cl::value_desc("NAME=COMMAND"), cl::sub(subcommand)};
+  cl::opt<std::string> command_{"scheduler-command",
+                                cl::desc("The same, under the name 'external'"),
+                                cl::value_desc("COMMAND"), cl::sub(subcommand)};
+  cl::list<std::string> seeds_{"seeds", cl::desc("Seeds and ranges of them (default: 1)"),
+                               cl::value_desc("1..30"), cl::CommaSeparated, cl::sub(subcommand)};
+  LimitFlags limits_{subcommand};
+  NumberOption jobs_{subcommand, "jobs", "N",
+                     "Runs at once (default: 1), or Slurm tasks (default: 100)"};
+  cl::opt<std::string> folder_{"out", cl::desc("Where runs and reports are stored"),
+                               cl::value_desc("FOLDER"), cl::sub(subcommand)};
+  cl::opt<bool> json_{"json", cl::desc("Print the report as JSON"), cl::sub(subcommand)};
+  cl::opt<bool> retries_{"retry-failed", cl::desc("Run again what has failed before"),
+                         cl::sub(subcommand)};
+  cl::opt<bool> usesSlurm_{"slurm",
+                           cl::desc("Submit the study as a Slurm job array, and wait for it"),
+                           cl::sub(subcommand)};
+  cl::list<std::string> sbatchOptions_{"sbatch",
+                                       cl::desc("An option for sbatch, as in --sbatch=--time=30"),
+                                       cl::value_desc("OPTION"), cl::sub(subcommand)};
+  cl::opt<std::string> share_{
+      "share", cl::desc("Run only every Nth run, from the Ith on, and write no report"),
+      cl::value_desc("I/N"), cl::sub(subcommand)};
+};
+
+}  // namespace
+
+Command& benchCommand() {
+  static BenchCommand command;
+  return command;
+}
+
+}  // namespace drsc::driver

@@ -1,0 +1,107 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "frontend/driver/scheduler_choice.h"
+#include "runtime/experiment/analysis.h"
+
+namespace drsc::driver {
+
+// What `drsc bench` is asked to run: every combination of a scenario, a contender and a seed.
+struct Study {
+  struct Scenario {
+    std::string path;
+    std::string fingerprint;
+  };
+  struct Contender {
+    std::string label;
+    SchedulerChoice choice;
+    schedulers::Options options;
+    std::string identity;  // a hash of all that bears on its results
+  };
+  struct Run {
+    const Scenario& scenario;
+    const Contender& contender;
+    std::uint64_t seed;
+  };
+
+  // Checks each scenario, and prints its errors. False if there are any. Folders are searched for
+  // *.drs, except `skipped`.
+  bool addScenarios(llvm::ArrayRef<std::string> paths, const std::string& skipped);
+  // `written` is NAME, or NAME:OPTION=VALUE:... Throws UsageError.
+  void addContender(const std::string& written, std::optional<schedulers::ExternalCommand> external,
+                    const schedulers::Options& common);
+
+  // In the order of experiment::Results.
+  std::size_t size() const { return scenarios.size() * contenders.size() * seeds.size(); }
+  Run operator[](std::size_t index) const {
+    return {scenarios[index / seeds.size() / contenders.size()],
+            contenders[index / seeds.size() % contenders.size()], seeds[index % seeds.size()]};
+  }
+  // Valid until the next call. Throws source::IoError if the file has changed since it was added.
+  const model::Scenario& modelOf(const Scenario& scenario);
+
+  experiment::Results results;  // at first without its runs
+  std::vector<Scenario> scenarios;
+  std::vector<Contender> contenders;
+  std::vector<std::uint64_t> seeds;
+  std::vector<std::string> inputs;  // imports included
+
+ private:
+  void admit(const std::string& path, model::Scenario model, std::size_t bytes);
+
+  std::map<std::string, std::string> pathsByFingerprint_;
+  std::map<std::string, model::Scenario> models_;  // by fingerprint, as many as there is room for
+  std::size_t bytesKept_ = 0;
+  std::pair<std::string, model::Scenario> lastLoaded_;
+};
+
+// The finished runs of a study, one file each, named by all that bears on the result.
+class Store {
+ public:
+  explicit Store(std::string folder) : folder_(std::move(folder)) {}
+
+  std::string pathOf(const std::string& name) const { return folder_ + "/" + name; }
+  // Nothing if it is missing or damaged.
+  std::optional<experiment::Outcome> find(const Study::Run& run) const;
+  void put(const Study::Run& run, const experiment::Outcome& outcome) const;
+
+  // Says which scenarios have changed since the folder was last used, and notes them as they are.
+  void noteScenarios(const Study& study) const;
+
+ private:
+  std::string pathOf(const Study::Run& run) const;
+
+  std::string folder_;
+};
+
+// A bar on standard error, if that is a terminal.
+class ProgressBar {
+ public:
+  explicit ProgressBar(std::size_t total) : total_(total) {}
+  ~ProgressBar();
+
+  void show(std::size_t done);
+
+ private:
+  std::size_t total_;
+  std::optional<std::size_t> doneAtFirst_;
+  std::chrono::steady_clock::time_point began_ = std::chrono::steady_clock::now();
+  std::chrono::steady_clock::time_point lastShown_;
+};
+
+// Each run gets a process of its own, so that a crash costs only that run.
+void runLocally(Study& study, const Store& store, std::span<const std::size_t> pending,
+                std::size_t jobs);
+
+struct SlurmRequest {
+  std::size_t shares = 1;
+  std::vector<std::string> benchArguments;  // that describe the study
+  std::vector<std::string> sbatchOptions;
+};
+// Submits a task for each share that has pending runs, and waits for all.
+void runOnSlurm(const Study& study, const Store& store, std::span<const std::size_t> pending,
+                const SlurmRequest& request);
+
+}  // namespace drsc::driver

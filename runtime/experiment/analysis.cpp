@@ -1,0 +1,80 @@
+#include "runtime/experiment/analysis.h"
+
+#include <algorithm>
+#include <functional>
+
+namespace drsc::experiment {
+namespace {
+
+using ValueOf = std::function<std::optional<double>(std::size_t scenario, std::size_t seed)>;
+
+Estimate overUnits(const Results& results, const ValueOf& valueOf) {
+  std::vector<double> units;
+  for (std::size_t scenario = 0; scenario < results.scenarios; ++scenario) {
+    std::vector<double> values;
+    for (std::size_t seed = 0; seed < results.seeds; ++seed) {
+      if (const auto value = valueOf(scenario, seed)) values.push_back(*value);
+    }
+    if (results.scenarios == 1) return Estimate(std::move(values));
+    if (const auto mean = Estimate(std::move(values)).mean) units.push_back(*mean);
+  }
+  return Estimate(std::move(units));
+}
+
+Analysis::Scheduler analyseScheduler(const Results& results, std::size_t index) {
+  const auto ofFinishedRuns = [&](auto field) {
+    return overUnits(results, [&](std::size_t scenario, std::size_t seed) {
+      const Outcome& run = results.runs[results.indexOf(scenario, index, seed)];
+      return run.objective ? std::optional<double>(run.*field) : std::nullopt;
+    });
+  };
+  Analysis::Scheduler scheduler = {.name = results.schedulers[index],
+                                   .objective = ofFinishedRuns(&Outcome::objective),
+                                   .runs = results.scenarios * results.seeds,
+                                   .stability = ofFinishedRuns(&Outcome::stability),
+                                   .shift = ofFinishedRuns(&Outcome::shift)};
+  std::vector<double> medians;
+  for (std::size_t i = 0; i < scheduler.runs; ++i) {
+    const Outcome& run = results.runs[results.indexOf(i / results.seeds, index, i % results.seeds)];
+    if (!run.objective) ++(run.hasFailed() ? scheduler.failed : scheduler.unscheduled);
+    if (run.calls == 0) continue;
+    medians.push_back(run.medianMs);
+    scheduler.worstMs = std::max(scheduler.worstMs.value_or(0), run.worstMs);
+  }
+  if (!medians.empty()) scheduler.medianMs = medianOf(std::move(medians));
+  return scheduler;
+}
+
+Analysis::Pair analysePair(const Results& results, std::size_t a, std::size_t b) {
+  Analysis::Pair pair = {
+      results.schedulers[a], results.schedulers[b],
+      overUnits(results, [&](std::size_t scenario, std::size_t seed) {
+        const auto first = results.runs[results.indexOf(scenario, a, seed)].objective;
+        const auto second = results.runs[results.indexOf(scenario, b, seed)].objective;
+        return first && second ? std::optional(*first - *second) : std::nullopt;
+      })};
+  for (const double difference : pair.difference.sample) {
+    if (difference == 0) {
+      ++pair.ties;
+    } else {
+      ++((difference < 0) == results.isLowerBetter ? pair.wins : pair.losses);
+    }
+  }
+  return pair;
+}
+
+}  // namespace
+
+Analysis::Analysis(const Results& analysed) : results(analysed) {
+  std::vector<std::optional<double>> pValues;
+  for (std::size_t a = 0; a < results.schedulers.size(); ++a) {
+    schedulers.push_back(analyseScheduler(results, a));
+    for (std::size_t b = a + 1; b < results.schedulers.size(); ++b) {
+      pValues.push_back(pairs.emplace_back(analysePair(results, a, b)).difference.p);
+    }
+  }
+  pValues = holmAdjusted(pValues);
+  for (std::size_t i = 0; i < pairs.size(); ++i) pairs[i].adjustedP = pValues[i];
+}
+
+}  // namespace drsc::experiment

@@ -1,0 +1,69 @@
+#pragma once
+
+#include "runtime/experiment/outcome.h"
+#include "runtime/experiment/statistics.h"
+
+namespace drsc::experiment {
+
+// Every combination of a scenario, a scheduler and a seed.
+struct Results {
+  std::size_t indexOf(std::size_t scenario, std::size_t scheduler, std::size_t seed) const {
+    return (scenario * schedulers.size() + scheduler) * seeds + seed;
+  }
+
+  std::string kind;
+  std::string objective;  // "priority", "makespan"
+  bool isLowerBetter = false;
+  std::size_t scenarios = 0;
+  std::vector<std::string> schedulers;
+  std::size_t seeds = 0;
+  std::vector<Outcome> runs;
+};
+
+// The seeds of one scenario are not independent evidence about scenarios in general. So with
+// several scenarios each is one unit, with the mean over its seeds. With one, each seed is.
+struct Analysis {
+  struct Scheduler {
+    std::string name;
+    Estimate objective;
+    std::size_t runs = 0;
+    std::size_t failed = 0;
+    std::size_t unscheduled = 0;
+    Estimate stability;
+    Estimate shift;
+    std::optional<double> medianMs;  // of the runs' medians
+    std::optional<double> worstMs;
+  };
+  // The objective of `a` less that of `b`, over the runs that both have finished.
+  struct Pair {
+    std::string a;
+    std::string b;
+    Estimate difference;
+    std::optional<double> adjustedP;
+    std::size_t wins = 0;  // units in which `a` is better
+    std::size_t ties = 0;
+    std::size_t losses = 0;
+  };
+
+  explicit Analysis(const Results& analysed);
+
+  std::string_view unit() const { return results.scenarios > 1 ? "scenario" : "seed"; }
+
+  const Results& results;
+  std::vector<Scheduler> schedulers;
+  std::vector<Pair> pairs;
+};
+
+// What the tables for people show, with a heading first.
+std::vector<std::vector<std::string>> schedulerRows(const Analysis& analysis);
+std::vector<std::vector<std::string>> pairRows(const Analysis& analysis);
+std::string describeMethod(const Analysis& analysis);
+
+void writeSummary(const Analysis& analysis, llvm::raw_ostream& out);
+void writeJson(const Analysis& analysis, llvm::raw_ostream& out);
+void writeHtml(const Analysis& analysis, llvm::raw_ostream& out);
+void writeRunsCsv(const Analysis& analysis, llvm::raw_ostream& out);
+void writeSchedulersCsv(const Analysis& analysis, llvm::raw_ostream& out);
+void writePairsCsv(const Analysis& analysis, llvm::raw_ostream& out);
+
+}  // namespace drsc::experiment

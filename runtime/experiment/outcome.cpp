@@ -1,0 +1,96 @@
+#include "runtime/experiment/outcome.h"
+
+#include <algorithm>
+
+#include "runtime/experiment/statistics.h"
+#include "runtime/report/json.h"
+#include "runtime/trace/json_depth.h"
+#include "runtime/trace/schema.h"
+
+namespace drsc::experiment {
+namespace {
+
+namespace json = llvm::json;
+
+constexpr std::int64_t kOutcomeFormat = 1;
+
+}  // namespace
+
+void summarise(const report::History& history, const report::RunLabel& label, Outcome& outcome) {
+  outcome.objective = static_cast<double>(history.objective.whole) +
+                      Fraction{history.objective.millionths}.asDouble();
+  outcome.stability = static_cast<double>(history.stability.sum().total(label.weights));
+}
+
+void summarise(const report::ProjectHistory& history, const report::RunLabel& /*label*/,
+               Outcome& outcome) {
+  outcome.status = wordFor(history.end.status);
+  if (history.end.objective != kNoTime) outcome.objective = history.end.objective;
+  outcome.stability = static_cast<double>(history.allCalls().moved);
+  outcome.shift = static_cast<double>(history.allCalls().shift);
+}
+
+void summarise(const report::InvestmentHistory& history, const report::RunLabel& /*label*/,
+               Outcome& outcome) {
+  outcome.objective = history.end.objective;
+}
+
+void summariseCalls(std::vector<double> milliseconds, Outcome& outcome) {
+  outcome.calls = std::ssize(milliseconds);
+  if (milliseconds.empty()) return;
+  outcome.worstMs = *std::max_element(milliseconds.begin(), milliseconds.end());
+  outcome.medianMs = medianOf(std::move(milliseconds));
+}
+
+void writeJson(const Outcome& outcome, llvm::raw_ostream& out) {
+  json::OStream json(out);
+  json.object([&] {
+    json.attribute("format", kOutcomeFormat);
+    report::writeText(json, "scenario", outcome.scenario);
+    report::writeText(json, "scheduler", outcome.scheduler);
+    json.attribute("seed", outcome.seed);
+    json.attribute("status", outcome.status);
+    report::writeReal(json, "objective", outcome.objective);
+    report::writeReal(json, "stability", outcome.stability);
+    report::writeReal(json, "shift", outcome.shift);
+    json.attribute("calls", outcome.calls);
+    report::writeReal(json, "median_ms", outcome.medianMs);
+    report::writeReal(json, "worst_ms", outcome.worstMs);
+    report::writeText(json, "error", outcome.error);
+  });
+  out << '\n';
+}
+
+std::optional<Outcome> readOutcome(std::string_view text) {
+  if (trace::nestsTooDeep(text)) return std::nullopt;
+  auto parsed = json::parse(text);
+  if (!parsed) {
+    llvm::consumeError(parsed.takeError());
+    return std::nullopt;
+  }
+  json::Path::Root root;
+  json::ObjectMapper fields(*parsed, root);
+  std::int64_t format = 0;
+  if (!fields || !fields.map("format", format)) return std::nullopt;
+  if (format != kOutcomeFormat)
+    throw Refusal(
+        fmt::format("it has format {}, and this drsc reads format {}", format, kOutcomeFormat));
+
+  Outcome outcome;
+  std::int64_t seed = 0;
+  llvm::Optional<double> objective;
+  if (!fields.map("scenario", outcome.scenario) || !fields.map("scheduler", outcome.scheduler) ||
+      !fields.map("seed", seed) || !fields.map("status", outcome.status) ||
+      !fields.map("objective", objective) || !fields.map("stability", outcome.stability) ||
+      !fields.map("shift", outcome.shift) || !fields.map("calls", outcome.calls) ||
+      !fields.map("median_ms", outcome.medianMs) || !fields.map("worst_ms", outcome.worstMs) ||
+      !fields.map("error", outcome.error) ||
+      objective.hasValue() != (outcome.status == "finished")) {
+    return std::nullopt;
+  }
+  outcome.seed = static_cast<std::uint64_t>(seed);
+  if (objective) outcome.objective = *objective;
+  return outcome;
+}
+
+}  // namespace drsc::experiment

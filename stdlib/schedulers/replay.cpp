@@ -1,0 +1,112 @@
+#include "stdlib/schedulers/replay.h"
+
+#include <llvm/ADT/StringMap.h>
+
+namespace drsc::schedulers {
+namespace {
+
+// The next plan, or else the trace's last record.
+template <class Problem>
+auto takeDecision(trace::Reader<Problem>& reader) {
+  using Event = decltype(reader.peek().event);
+  while (reader.peek().event != Event::Plan && reader.peek().event != Event::End) reader.take();
+  return reader.take();
+}
+
+class FleetReplay final : public fleet::Scheduler {
+ public:
+  FleetReplay(const model::FleetProblem& problem, trace::Reader<model::FleetProblem>& reader)
+      : problem_(problem), reader_(reader) {}
+
+  void replan(const fleet::View& view, fleet::Plan& plan) override {
+    while (tasks_.size() < view.taskCount()) {
+      const fleet::TaskRef ref(tasks_.size());
+      tasks_[view.task(ref).name] = ref;
+    }
+    while (resources_.size() < view.resources().size()) {
+      const fleet::ResourceRef ref(resources_.size());
+      resources_[view.resource(ref).name] = ref;
+    }
+    takeDecision(reader_);
+    // All cuts come first, since a task may move to a route that is listed earlier.
+    std::vector<std::pair<fleet::ResourceRef, fleet::Visit>> visits;
+    while (reader_.peek().event == trace::Event::Route) {
+      const trace::Record route = reader_.take();
+      const fleet::ResourceRef resource =
+          resources_.lookup(problem_.resources[route.resource].name);
+      plan.truncate(resource, static_cast<std::size_t>(route.keep));
+      for (const auto& [task, start, depart, end] : route.visits) {
+        visits.emplace_back(
+            resource, fleet::Visit{tasks_.lookup(problem_.tasks[task].name), start, depart, end});
+      }
+    }
+    for (const auto& [resource, visit] : visits) plan.append(resource, visit);
+  }
+
+ private:
+  const model::FleetProblem& problem_;
+  trace::Reader<model::FleetProblem>& reader_;
+  llvm::StringMap<fleet::TaskRef> tasks_;
+  llvm::StringMap<fleet::ResourceRef> resources_;
+};
+
+class ProjectReplay final : public project::Scheduler {
+ public:
+  explicit ProjectReplay(trace::Reader<model::ProjectProblem>& reader) : reader_(reader) {}
+
+  void replan(const project::View& /*view*/, project::Plan& plan) override {
+    using Record = trace::ProjectRecord;
+    const Record decision = takeDecision(reader_);
+    project::Report& report = plan.report;
+    report.remark = decision.remark;
+    if (decision.status == Record::Status::NoSchedule)
+      report.verdict = project::Verdict::NoSchedule;
+    if (decision.status == Record::Status::Infeasible)
+      report.verdict = project::Verdict::Infeasible;
+    if (decision.makespanBound != kNoTime) report.makespanBound = decision.makespanBound;
+    if (decision.flexibilityBound >= 0)
+      report.flexibilityBound = Fraction{decision.flexibilityBound}.asDouble();
+    for (const auto& [task, start, interval] : decision.bookings) {
+      plan.bookings[task] = {
+          start, interval == Record::kNoInterval ? std::nullopt : std::optional(interval)};
+    }
+  }
+
+ private:
+  trace::Reader<model::ProjectProblem>& reader_;
+};
+
+class InvestmentReplay final : public investment::Scheduler {
+ public:
+  explicit InvestmentReplay(trace::Reader<model::InvestmentProblem>& reader) : reader_(reader) {}
+
+  void replan(const investment::View& /*problem*/, investment::Plan& plan) override {
+    using Event = trace::InvestmentRecord::Event;
+    trace::InvestmentRecord record;
+    while ((record = reader_.take()).event != Event::End) {
+      if (record.event == Event::Start) plan.periods[record.task] = record.time;
+    }
+    if (record.bound != record.kNoBound) plan.bound = record.bound;
+    plan.remark = record.remark;
+  }
+
+ private:
+  trace::Reader<model::InvestmentProblem>& reader_;
+};
+
+}  // namespace
+
+std::unique_ptr<fleet::Scheduler> makeReplay(const model::FleetProblem& problem,
+                                             trace::Reader<model::FleetProblem>& reader) {
+  return std::make_unique<FleetReplay>(problem, reader);
+}
+std::unique_ptr<project::Scheduler> makeReplay(const model::ProjectProblem& /*problem*/,
+                                               trace::Reader<model::ProjectProblem>& reader) {
+  return std::make_unique<ProjectReplay>(reader);
+}
+std::unique_ptr<investment::Scheduler> makeReplay(const model::InvestmentProblem& /*problem*/,
+                                                  trace::Reader<model::InvestmentProblem>& reader) {
+  return std::make_unique<InvestmentReplay>(reader);
+}
+
+}  // namespace drsc::schedulers

@@ -1,0 +1,17 @@
+#pragma once
+
+#include "runtime/trace/reader.h"
+#include "stdlib/schedulers/registry.h"
+
+namespace drsc::schedulers {
+
+// Each makes the decisions that a trace records, which must have passed its audit. The reader must
+// outlive it.
+std::unique_ptr<fleet::Scheduler> makeReplay(const model::FleetProblem& problem,
+                                             trace::Reader<model::FleetProblem>& reader);
+std::unique_ptr<project::Scheduler> makeReplay(const model::ProjectProblem& problem,
+                                               trace::Reader<model::ProjectProblem>& reader);
+std::unique_ptr<investment::Scheduler> makeReplay(const model::InvestmentProblem& problem,
+                                                  trace::Reader<model::InvestmentProblem>& reader);
+
+}  // namespace drsc::schedulers
