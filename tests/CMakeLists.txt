@@ -10,6 +10,11 @@ target_link_libraries(drsc_tests PRIVATE drsc_frontend Catch2::Catch2WithMain ${
 # Tests compile sooner unoptimised, and spend their time in the libraries anyway.
 target_compile_options(drsc_tests PRIVATE -O0)
 
+add_executable(stock_parser bench/stock_parser.cpp)
+target_link_libraries(stock_parser PRIVATE drsc_stock_grammar)
+add_executable(time_simulation bench/time_simulation.cpp)
+target_link_libraries(time_simulation PRIVATE drsc_frontend)
+
 include(Catch)
 catch_discover_tests(drsc_tests WORKING_DIRECTORY ${PROJECT_SOURCE_DIR} PROPERTIES TIMEOUT 600)
 

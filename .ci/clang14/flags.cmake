@@ -9,5 +9,4 @@ file(CONFIGURE OUTPUT ${folder}/overlay.yaml CONTENT
 if(CMAKE_CXX_COMPILER_ID STREQUAL "Clang" AND CMAKE_CXX_COMPILER_VERSION VERSION_LESS 15)
   set(flags -ivfsoverlay${folder}/overlay.yaml -include${CMAKE_CURRENT_LIST_DIR}/plain_vector.h)
   target_compile_options(drsc_options INTERFACE ${flags})
-  target_compile_options(drsc_grammar PRIVATE ${flags})
 endif()

@@ -21,10 +21,10 @@ def plan(tasks: dict[str, Any], resources: dict[str, Any]) -> dict[str, list[Any
     # What is running goes on. All else is planned afresh.
     routes = {name: [it["running"]] if it["running"] else [] for name, it in resources.items()}
     waiting = [task for task in tasks.values() if task["state"] == "waiting"]
-    for task in sorted(waiting, key=lambda task: -task["priority"]):
+    for task in sorted(waiting, key=lambda task: -int(task["priority"])):
         send(type="slots", routes=routes, tasks=[task["id"]])
         if slots := receive()["slots"]:
-            nearest = min(slots, key=lambda slot: slot["start"])
+            nearest = min(slots, key=lambda slot: int(slot["start"]))
             routes[nearest["resource"]].append({"task": task["id"], "start": nearest["start"]})
     return routes
 

@@ -32,7 +32,8 @@ def plan(now: int, activities: dict[str, Any], rules: dict[str, Any]) -> dict[st
         if activity["state"] in ("finished", "removed"):
             continue
         ready = [starts[link["before"]] + link["lag"][0]
-                 + link["from_end"] * activities[link["before"]]["duration"] for link in links[name]]
+                 + link["from_end"] * activities[link["before"]]["duration"]
+                 for link in links[name]]
         begun = activity["start"]
         if begun is None or earliest_fit(begun, activity, rules["pools"]) != begun:
             begun = earliest_fit(max(now, activity["release"], *ready), activity, rules["pools"])

@@ -10,14 +10,13 @@ namespace drsc::syntax {
 
 std::vector<Lexeme> scan(std::string_view text, Lexer lexer) {
   TextStream stream(text);
-  const std::unique_ptr<antlr4::Lexer> source = lexer == Lexer::Quick
-                                                    ? std::make_unique<Scanner>(stream)
-                                                    : std::make_unique<grammar::DrsLexer>(&stream);
+  Scanner scanner(stream);
+  const auto next = [&] {
+    return lexer == Lexer::Quick ? scanner.scan() : Scanned::of(*scanner.nextToken());
+  };
   std::vector<Lexeme> lexemes;
-  for (auto token = source->nextToken(); token->getType() != antlr4::Token::EOF;
-       token = source->nextToken()) {
-    lexemes.push_back(lexemeOf(*source, *token));
-  }
+  for (Scanned token = next(); token.type != antlr4::Token::EOF; token = next())
+    lexemes.push_back(lexemeOf(scanner, token));
   return lexemes;
 }
 

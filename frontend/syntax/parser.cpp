@@ -4,23 +4,13 @@
 #include "frontend/syntax/scanner.h"
 
 namespace drsc::syntax {
-namespace {
-
-class StatementParser final : public grammar::DrsParser {
- public:
-  using DrsParser::DrsParser;
-
-  void releaseTree() { _tracker.reset(); }
-};
-
-}  // namespace
 
 void parse(Workspace& workspace, source::FileId file, LostNames& lostNames,
            const std::function<void(ast::Statement&&)>& onStatement, std::vector<Lexeme>* lexemes) {
   TextStream text(workspace.sources.text(file));
   Scanner lexer(text);
-  TokenWindow tokens(lexer, workspace.sources, file);
-  StatementParser parser(&tokens);
+  TokenWindow tokens(lexer, workspace.sources, file, [&lexer] { return lexer.scan(); });
+  grammar::DrsParser parser(&tokens);
   const auto recovery = std::make_shared<Recovery>(workspace, file, tokens, lostNames);
   parser.setErrorHandler(recovery);
   AstBuilder builder(workspace, tokens, *recovery);

@@ -75,7 +75,7 @@ class RecipeReader final : public P {
           tokens_.slide();
         }
       }
-      _tracker.reset();
+      releaseTree();
     }
     return result;
   }

@@ -48,7 +48,7 @@ std::ptrdiff_t& Recovery::braceSurplus() {
     Scanner lexer(text);
     braceSurplus_ = 0;
     for (std::size_t type = 0; type != kEnd;) {
-      type = lexer.nextToken()->getType();
+      type = lexer.scan().type;
       *braceSurplus_ += (type == P::CLOSE_BRACE ? 1 : 0) - (type == P::OPEN_BRACE ? 1 : 0);
     }
   }

@@ -1,6 +1,5 @@
 #include "frontend/syntax/scanner.h"
 
-#include <llvm/ADT/SmallString.h>
 #include <llvm/ADT/StringExtras.h>
 
 namespace drsc::syntax {
@@ -32,10 +31,20 @@ void Scanner::skipBlanks() {
 }
 
 std::size_t Scanner::scanWord(std::size_t& end) const {
-  llvm::SmallString<32> word;
-  for (; llvm::isAlnum(at(end)) || at(end) == '_' || at(end) == '-'; ++end)
-    word += llvm::toLower(at(end));
-  const std::size_t keyword = literals_.lookup(word);
+  // Names mostly hold what no keyword does, and need no look-up.
+  const std::size_t begin = end;
+  bool mayBeKeyword = true;
+  bool hasCapitals = false;
+  for (;; ++end) {
+    const char c = at(end);
+    if ((c >= 'a' && c <= 'z') || c == '-') continue;
+    if (!llvm::isAlnum(c) && c != '_') break;
+    hasCapitals = true;
+    mayBeKeyword &= llvm::isAlpha(c);
+  }
+  if (!mayBeKeyword) return NAME;
+  const llvm::StringRef word = text_.substr(begin, end - begin);
+  const std::size_t keyword = hasCapitals ? literals_.lookup(word.lower()) : literals_.lookup(word);
   return keyword == 0 ? std::size_t{NAME} : keyword;
 }
 
@@ -61,7 +70,18 @@ std::size_t Scanner::scanMark(std::size_t& end) const {
   }
 }
 
-std::unique_ptr<antlr4::Token> Scanner::nextToken() {
+Scanned Scanner::askGeneratedLexer() {
+  stream_.seek(offset_);
+  setLine(line_);
+  setCharPositionInLine(column_);
+  const Scanned found = Scanned::of(*nextToken());
+  offset_ = stream_.index();
+  line_ = getLine();
+  column_ = getCharPositionInLine();
+  return found;
+}
+
+Scanned Scanner::scan() {
   skipBlanks();
   const char first = at(offset_);
   std::size_t end = offset_;
@@ -72,21 +92,9 @@ std::unique_ptr<antlr4::Token> Scanner::nextToken() {
     kind = llvm::isDigit(first) || first == '-' ? scanNumber(end) : scanMark(end);
   }
 
-  if (kind == 0 || !llvm::isASCII(at(end))) {
-    stream_.seek(offset_);
-    setLine(line_);
-    setCharPositionInLine(column_);
-    std::unique_ptr<antlr4::Token> found = DrsLexer::nextToken();
-    offset_ = stream_.index();
-    line_ = getLine();
-    column_ = getCharPositionInLine();
-    return found;
-  }
-  auto found = std::make_unique<antlr4::CommonToken>(kind);
-  found->setStartIndex(offset_);
-  found->setStopIndex(end - 1);
-  found->setLine(line_);
-  found->setCharPositionInLine(column_);
+  if (kind == 0 || !llvm::isASCII(at(end))) return askGeneratedLexer();
+  const Scanned found = {kind, static_cast<std::uint32_t>(offset_), static_cast<std::uint32_t>(end),
+                         static_cast<std::uint32_t>(line_), static_cast<std::uint32_t>(column_)};
   column_ += end - std::exchange(offset_, end);
   return found;
 }

@@ -2,10 +2,9 @@
 
 #include <llvm/ADT/StringMap.h>
 
-#include <memory>
-
 #include "DrsLexer.h"
 #include "frontend/syntax/text_stream.h"
+#include "frontend/syntax/token.h"
 
 namespace drsc::syntax {
 
@@ -15,11 +14,13 @@ class Scanner final : public grammar::DrsLexer {
  public:
   explicit Scanner(TextStream& stream);
 
-  std::unique_ptr<antlr4::Token> nextToken() override;
+  // Use this or nextToken(), not both.
+  Scanned scan();
 
  private:
   char at(std::size_t offset) const { return offset < text_.size() ? text_[offset] : '\0'; }
   void skipBlanks();
+  Scanned askGeneratedLexer();
   // Each returns the token's type and moves `end` past it, or returns zero.
   std::size_t scanWord(std::size_t& end) const;
   std::size_t scanNumber(std::size_t& end) const;

@@ -4,18 +4,22 @@
 #include <TokenStream.h>
 #include <Vocabulary.h>
 
+#include <functional>
 #include <memory>
 #include <string>
 #include <vector>
 
 #include "frontend/source/sources.h"
+#include "frontend/syntax/token.h"
 
 namespace drsc::syntax {
 
 // A token stream that holds one top-level statement, so that memory does not grow with the file.
 class TokenWindow final : public antlr4::TokenStream {
  public:
-  TokenWindow(antlr4::Lexer& lexer, const source::Sources& sources, source::FileId file);
+  // `scan`, if given, stands in for the lexer's nextToken().
+  TokenWindow(antlr4::Lexer& lexer, const source::Sources& sources, source::FileId file,
+              std::function<Scanned()> scan = {});
 
   // Forgets the tokens behind, but for the last.
   void slide();
@@ -34,16 +38,30 @@ class TokenWindow final : public antlr4::TokenStream {
   std::string kindOf(std::size_t type) const {
     return lexer_.getVocabulary().getSymbolicName(type);
   }
-  source::Span spanOf(const antlr4::Token& token) const;
-  std::string_view textOf(const antlr4::Token& token) const { return sources_.text(spanOf(token)); }
+  // Of a token from this window.
+  source::Span spanOf(const antlr4::Token& token) const {
+    const Scanned& scanned = static_cast<const Token&>(token).scanned;
+    return {file_, scanned.begin, scanned.end};
+  }
+  std::string_view textOf(const antlr4::Token& token) const {
+    const source::Span span = spanOf(token);
+    return {text_.data() + span.begin, span.end - span.begin};
+  }
 
-  antlr4::Token* LT(ssize_t distance) override;
-  std::size_t LA(ssize_t distance) override;
-  void consume() override;
+  Token* LT(ssize_t distance) override {
+    const std::size_t index = next_ + distance - (distance > 0 ? 1 : 0);
+    while (index >= count_) append(scan_());
+    return tokens_[index].get();
+  }
+  std::size_t LA(ssize_t distance) override { return LT(distance)->scanned.type; }
+  void consume() override {
+    LT(1);
+    ++next_;
+  }
   std::size_t index() override { return next_; }
   void seek(std::size_t index) override { next_ = index; }
   antlr4::Token* get(std::size_t index) const override { return tokens_.at(index).get(); }
-  std::size_t size() override { return tokens_.size(); }
+  std::size_t size() override { return count_; }
   antlr4::TokenSource* getTokenSource() const override { return &lexer_; }
   ssize_t mark() override { return -1; }
   void release(ssize_t /*marker*/) override {}
@@ -56,10 +74,14 @@ class TokenWindow final : public antlr4::TokenStream {
   std::string getText(antlr4::Token* /*start*/, antlr4::Token* /*stop*/) override { return {}; }
 
  private:
+  void append(const Scanned& scanned);
+
   antlr4::Lexer& lexer_;
-  const source::Sources& sources_;
+  std::function<Scanned()> scan_;
+  std::string_view text_;
   source::FileId file_;
-  std::vector<std::unique_ptr<antlr4::Token>> tokens_;
+  std::vector<std::unique_ptr<Token>> tokens_;  // those past count_ are spare
+  std::size_t count_ = 0;
   std::size_t next_ = 1;
 };
 

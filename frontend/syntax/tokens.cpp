@@ -1,6 +1,7 @@
 #include "frontend/syntax/tokens.h"
 
 #include <fmt/core.h>
+#include <llvm/ADT/StringExtras.h>
 #include <llvm/ADT/StringSwitch.h>
 #include <tree/TerminalNode.h>
 
@@ -65,19 +66,21 @@ void adviseOnMismatch(diagnostics::Diagnostic& error, TokenWindow& tokens,
 }  // namespace
 
 ast::Number readNumber(const TokenWindow& tokens, const antlr4::ParserRuleContext& rule) {
-  ast::Number number = {.digits = source::withPlainDashes(tokens.textOf(*rule.start)),
-                        .isPercent = rule.stop != rule.start,
-                        .span = tokens.spanOf(*rule.start).through(tokens.spanOf(*rule.stop))};
-  number.isNegative = number.digits.front() == '-';
-  if (number.isNegative || number.digits.front() == '+') number.digits.erase(0, 1);
-  if (number.digits.back() > '9') number.digits.clear();
-  return number;
+  std::string_view digits = tokens.textOf(*rule.start);
+  bool isNegative = false;
+  if (const char first = digits.front(); !llvm::isAlnum(first) && first != '.') {
+    std::size_t signLength = 0;  // a typographic dash has several bytes
+    isNegative = source::takeCodePoint(digits, signLength) != '+';
+    digits.remove_prefix(signLength);
+  }
+  return {std::string(digits.back() > '9' ? std::string_view() : digits), isNegative,
+          rule.stop != rule.start, tokens.spanOf(*rule.start).through(tokens.spanOf(*rule.stop))};
 }
 
-Lexeme lexemeOf(const antlr4::Lexer& lexer, const antlr4::Token& token) {
+Lexeme lexemeOf(const antlr4::Lexer& lexer, const Scanned& token) {
   using Kind = Lexeme::Kind;
-  const std::string literal = lexer.getVocabulary().getLiteralName(token.getType());
-  const Kind kind = llvm::StringSwitch<Kind>(lexer.getVocabulary().getSymbolicName(token.getType()))
+  const std::string literal = lexer.getVocabulary().getLiteralName(token.type);
+  const Kind kind = llvm::StringSwitch<Kind>(lexer.getVocabulary().getSymbolicName(token.type))
                         .Case("NAME", Kind::Name)
                         .Case("STRING", Kind::QuotedName)
                         .Case("NUMBER", Kind::Number)
@@ -85,10 +88,7 @@ Lexeme lexemeOf(const antlr4::Lexer& lexer, const antlr4::Token& token) {
                         .Default(literal.empty()      ? Kind::Malformed
                                  : literal.size() > 3 ? Kind::Keyword
                                                       : Kind::Mark);
-  return {static_cast<std::uint32_t>(token.getStartIndex()),
-          static_cast<std::uint32_t>(token.getStopIndex() + 1),
-          static_cast<std::uint32_t>(token.getLine()),
-          static_cast<std::uint32_t>(token.getCharPositionInLine()), kind};
+  return {token.begin, token.end, token.line, token.column, kind};
 }
 
 void listLexemes(const antlr4::Lexer& lexer, antlr4::ParserRuleContext& tree, Rules rules,
@@ -100,8 +100,8 @@ void listLexemes(const antlr4::Lexer& lexer, antlr4::ParserRuleContext& tree, Ru
       listLexemes(lexer, *rule, rules, isStatement ? depth + 1 : depth, lexemes);
       continue;
     }
-    lexemes.push_back(
-        lexemeOf(lexer, *static_cast<antlr4::tree::TerminalNode*>(child)->getSymbol()));
+    lexemes.push_back(lexemeOf(
+        lexer, Scanned::of(*dynamic_cast<antlr4::tree::TerminalNode&>(*child).getSymbol())));
     if (tree.getRuleIndex() == rules.name && lexemes.back().kind == Lexeme::Kind::Keyword)
       lexemes.back().kind = Lexeme::Kind::Name;
   }

@@ -14,7 +14,7 @@ namespace drsc::syntax {
 // From a rule that holds a number and perhaps '%', or else a form of `inf`.
 ast::Number readNumber(const TokenWindow& tokens, const antlr4::ParserRuleContext& rule);
 
-Lexeme lexemeOf(const antlr4::Lexer& lexer, const antlr4::Token& token);
+Lexeme lexemeOf(const antlr4::Lexer& lexer, const Scanned& token);
 
 // The indices of a grammar's rules.
 struct Rules {

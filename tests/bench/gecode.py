@@ -5,7 +5,7 @@ import subprocess
 from rcpsp_files import Project
 
 # Variable choice, value choice, and flags. Each instance gets the best result of them all.
-SEARCHES = [
+SEARCHES: list[tuple[str, str, list[str]]] = [
     ("smallest", "indomain_min", []),
     ("dom_w_deg", "indomain_split", ["-restart", "luby", "-nogoods", "true"]),
     ("action_size_max", "indomain_min", ["-restart", "luby", "-nogoods", "true"]),

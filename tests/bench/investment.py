@@ -45,7 +45,8 @@ class Experiments:
         return [1 - value / exact["objective"] for value in values]
 
     def small(self) -> None:
-        rows: list[list[object]] = [["class", "activities", "ea1", "ea2", "ea2, 1 s", "anneal, 1 s"]]
+        rows: list[list[object]] = [
+            ["class", "activities", "ea1", "ea2", "ea2, 1 s", "anneal, 1 s"]]
         seeds = range(self.options.first_seed, self.options.first_seed + self.options.instances)
         for kind in "AB":
             for size in (50, 100, 150):
@@ -65,9 +66,9 @@ class Experiments:
 
         first, second = runs("ea1"), runs("ea2")
         timed = [mean(runs(name, "--time-limit", 250)) for name in ("ea1", "ea2", "anneal")]
-        again = [[self.value(path, name, "--seed", seed) >= mean(first) for seed in (4, 5, 6)]
+        again = [mean(self.value(path, name, "--seed", seed) >= mean(first) for seed in (4, 5, 6))
                  for name in ("ea1", "ea2")]
-        return [mean(second) / mean(first) - 1, timed[1] / timed[0] - 1, *map(mean, again),
+        return [mean(second) / mean(first) - 1, timed[1] / timed[0] - 1, *again,
                 timed[2] / timed[1] - 1]
 
     def large(self) -> None:

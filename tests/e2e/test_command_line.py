@@ -148,8 +148,10 @@ class Traces(FolderTest):
 class Help(FolderTest):
     def test_bash_completes_commands_flags_and_words(self):
         self.write("drsc.bash", self.succeeds("describe", "bash"))
-        for words, wanted in [("ver", "verify"), ("bench --sl", "--slurm"), ("gen task", "taskgraph"),
+        for words, wanted in [("ver", "verify"), ("bench --sl", "--slurm"),
+                              ("gen task", "taskgraph"),
                               ("run x --scheduler right", "right-shift"), ("run x", "")]:
-            script = (f"source drsc.bash; COMP_WORDS=(drsc {words}); COMP_CWORD={len(words.split())}"
+            script = (f"source drsc.bash; COMP_WORDS=(drsc {words}); "
+                      f"COMP_CWORD={len(words.split())}"
                       "; _drsc; echo ${COMPREPLY[*]}")
             self.assertEqual(self.shell(f"bash -c '{script}'").stdout.strip(), wanted)

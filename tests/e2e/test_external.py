@@ -15,7 +15,8 @@ HELLO = """read -r line; echo '{"type": "hello", "protocol": 1}'; read -r line; 
 
 
 def answers(**message):
-    return f"{HELLO} echo {shlex.quote(json.dumps({'type': 'plan', 'call': 1, **message}))}; cat >/dev/null"
+    line = json.dumps({"type": "plan", "call": 1, **message})
+    return f"{HELLO} echo {shlex.quote(line)}; cat >/dev/null"
 
 
 def visits(*given):

@@ -136,7 +136,8 @@ class Html(FolderTest):
 
     def test_intervals_are_drawn(self):
         for scheduler in ("cp", "robust"):
-            self.show("project (0, 20) activity a 2 activity b 2 after (a)", "--scheduler", scheduler)
+            self.show("project (0, 20) activity a 2 activity b 2 after (a)",
+                      "--scheduler", scheduler)
             self.assertEqual(self.pixels("gantt", INTERVAL) > 5000, scheduler == "robust")
 
     def test_an_investment_shows_cash_and_income(self):

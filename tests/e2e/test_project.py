@@ -29,7 +29,8 @@ class Importers(FolderTest):
 
     def test_lags_on_the_dummies_keep_their_effect(self):
         for old, new, makespan in [("[0]\t[0]", "[5]\t[5]", 14), ("]\t[2]", "]\t[6]", 9),
-                                   ("1\t1\t2\t3\t4\t[1]\t[3]", "1\t1\t3\t3\t4\t0\t[1]\t[3]\t[0]", 9)]:
+                                   ("1\t1\t2\t3\t4\t[1]\t[3]",
+                                    "1\t1\t3\t3\t4\t0\t[1]\t[3]\t[0]", 9)]:
             self.assertIn(old, SCH)
             self.assertEqual(self.solve("p.sch", SCH.replace(old, new))[0], makespan, new)
 

@@ -42,7 +42,8 @@ class Slurm(StudyTest):
         self.write("cluster/key", os.urandom(64)).chmod(0o600)
         self.folder.chmod(0o755)
         # Without a second address, looking up a name fails.
-        subprocess.run("ip link set lo up && ip address add 127.0.0.2/8 dev lo && mkdir state spool "
+        subprocess.run("ip link set lo up && ip address add 127.0.0.2/8 dev lo "
+                       "&& mkdir state spool "
                        f"&& munged --force --socket {folder}/munge.socket --key-file {folder}/key "
                        f"--pid-file {folder}/munged.pid --log-file {folder}/munged.log "
                        f"--seed-file {folder}/seed && slurmctld && slurmd -N localhost",

@@ -100,7 +100,8 @@ class Solvers(FolderTest):
     def test_a_solver_that_ignores_its_time_limit_is_killed(self):
         env = self.with_fake_cbc("sleep 1000 & echo $! > pid; wait")
         for text, scheduler, value, bound in [(CHAIN, "robust", "flexibility", "flexibility_bound"),
-                                              (INVESTMENT.read_text(), "milp", "objective", "bound")]:
+                                              (INVESTMENT.read_text(), "milp", "objective",
+                                               "bound")]:
             result = self.result(text, "--scheduler", scheduler, "--time-limit", 1500, env=env)
             self.assertTrue(0 < result[value] <= result[bound], result)
             self.assertFalse(is_running(self.folder / "pid"))

@@ -104,7 +104,7 @@ class Pricer {
   }
 
   double chooseFrom(std::size_t menu) {
-    Choice best = {0, -INFINITY};
+    Choice best = {0, -HUGE_VAL};
     for (std::size_t i = 0; i < candidates_.menus[menu].end - candidates_.menus[menu].first; ++i) {
       if (const double value = valueOf(menu, i); value > best.value) best = {i, value};
     }

@@ -1,3 +1,5 @@
+#include <llvm/ADT/STLExtras.h>
+
 #include <algorithm>
 
 #include "stdlib/schedulers/robust/planner.h"
@@ -67,15 +69,15 @@ class Roller {
     std::vector<Selection::Group> solved = std::exchange(pass_.groups, {});
     lastCommitted_.clear();
     std::size_t carried = 0;
-    for (auto group = solved.rbegin(); group != solved.rend(); ++group) {
-      if (extentOf(*group).to > unseen && carried < kTasksPerPass) {
-        carried += group->tasks.size();
-        pass_.groups.push_back(std::move(*group));
+    for (Selection::Group& group : llvm::reverse(solved)) {
+      if (extentOf(group).to > unseen && carried < kTasksPerPass) {
+        carried += group.tasks.size();
+        pass_.groups.push_back(std::move(group));
         continue;
       }
-      for (const std::size_t task : group->tasks) intervals_[task] = found[task];
-      occupy(*group, 1);
-      lastCommitted_.push_back(std::move(*group));
+      for (const std::size_t task : group.tasks) intervals_[task] = found[task];
+      occupy(group, 1);
+      lastCommitted_.push_back(std::move(group));
     }
     std::reverse(pass_.groups.begin(), pass_.groups.end());
   }
