@@ -72,6 +72,14 @@ target_compile_options(drsc_options INTERFACE
 target_compile_options(drsc_options INTERFACE $<$<CXX_COMPILER_ID:GNU>:-Wno-restrict>)
 target_link_libraries(drsc_options INTERFACE fmt::fmt drsc_llvm)
 
+# Lets the calls between these sources be inlined. For all sources, that would slow every link.
+function(drsc_optimise_together)
+  file(GLOB sources ${ARGN})
+  if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND CMAKE_BUILD_TYPE STREQUAL "Release")
+    set_property(SOURCE ${sources} APPEND PROPERTY COMPILE_OPTIONS -flto=auto)
+  endif()
+endfunction()
+
 include(runtime/embed.cmake)
 add_subdirectory(runtime)
 add_subdirectory(stdlib)

@@ -17,8 +17,9 @@ function(drsc_add_grammars target options)
       OUTPUT ${outputs}
       COMMAND ${ANTLR4} -Dlanguage=Cpp -no-listener -no-visitor -Werror -package drsc::grammar
               -lib ${CMAKE_CURRENT_SOURCE_DIR}/shared ${name}.g4
+      COMMAND ${CMAKE_COMMAND} -DNAME=${name}Lexer -P ${CMAKE_CURRENT_SOURCE_DIR}/lazy_lexer.cmake
       WORKING_DIRECTORY ${folder}
-      DEPENDS ${folder}/${name}.g4 shared/Text.g4
+      DEPENDS ${folder}/${name}.g4 shared/Text.g4 lazy_lexer.cmake
       COMMENT "Generating the lexer and parser of ${name}.g4"
       VERBATIM)
     list(APPEND generated ${outputs})

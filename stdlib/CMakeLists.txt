@@ -4,3 +4,6 @@ target_include_directories(drsc_stdlib SYSTEM PUBLIC ${PCG_INCLUDE_DIR})
 target_link_libraries(drsc_stdlib PUBLIC drsc_runtime)
 drsc_embed(drsc_stdlib coastwatchModule modules/coastwatch.drs)
 drsc_embed(drsc_stdlib coastwatchRecipe generators/coastwatch.drsgen)
+set_source_files_properties(schedulers/fleet/end_bounds.cpp PROPERTIES
+  COMPILE_OPTIONS "-fopenmp-simd;-fno-trapping-math")
+drsc_optimise_together(schedulers/fleet/appender.cpp schedulers/fleet/greedy.cpp)

@@ -70,12 +70,14 @@ class CheckCommand final : public Command {
   }
 
   // Returns what the file holds, if it has no errors.
-  static std::string examine(Workspace& workspace, source::FileId file, const std::string& path) {
+  std::string examine(Workspace& workspace, source::FileId file, const std::string& path) {
     if (syntax::languageOf(path) == syntax::Language::Recipe) {
       recipe::compile(workspace, file, nullptr);
       return "a recipe; 'gen' checks it against its fleet";
     }
-    const auto compiled = sema::compile(workspace, file, sema::Header::Optional);
+    std::optional<sema::Compiled>& compiled = *lastCompiled_;
+    compiled.reset();
+    compiled = sema::compile(workspace, file, sema::Header::Optional);
     if (!compiled || !compiled->hasHeader) return "declarations only";
     return std::visit([](const auto& problem) { return describe(problem); }, compiled->scenario);
   }
@@ -92,6 +94,8 @@ class CheckCommand final : public Command {
     (llvm::outs() << fmt::format("{}: ok ({}{})\n", name, content, tail)).flush();
   }
 
+  // Left to the system: to free a large scenario takes a tenth as long as to check it.
+  std::optional<sema::Compiled>* lastCompiled_ = new std::optional<sema::Compiled>();
   cl::list<std::string> paths_{cl::Positional, cl::desc("FILE..."), cl::sub(subcommand)};
   cl::opt<bool> json_{"json", cl::desc("Print the diagnostics as JSON"), cl::sub(subcommand)};
   cl::opt<bool> warningsAreErrors_{"Werror", cl::desc("Treat warnings as errors"),

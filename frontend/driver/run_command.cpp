@@ -15,6 +15,8 @@
 namespace drsc::driver {
 namespace {
 
+constexpr std::uint64_t kMostJobs = 256;
+
 bool isOnEarth(const model::FleetProblem& problem) {
   return problem.declarations.space == model::Space::Earth;
 }
@@ -30,6 +32,7 @@ class RunCommand final : public Command {
     const SchedulerChoice choice = readChoice();
     schedulers::Options options = limits_.read();
     options.seed = seed_.within(0, kLargestSeed).value_or(options.seed);
+    options.jobs = jobs_.within(1, kMostJobs).value_or(1);
 
     Workspace workspace;
     const auto scenario = loadScenario(workspace, path_);
@@ -165,6 +168,8 @@ class RunCommand final : public Command {
   cl::opt<std::string> replayPath_{"replay", cl::desc("Repeat the decisions of a recorded run"),
                                    cl::value_desc("TRACE"), cl::sub(subcommand)};
   NumberOption seed_{subcommand, "seed", "N", "Seed for the scheduler's choices (default: 1)"};
+  NumberOption jobs_{subcommand, "jobs", "N",
+                     "With a time limit, the searches that lns runs at once (default: 1)"};
   LimitFlags limits_{subcommand};
   cl::list<std::string> ownOptions_{
       "option", cl::desc("An option of the scheduler; 'drsc schedulers' lists them"),

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <llvm/ADT/StringMap.h>
+#include <llvm/Support/Allocator.h>
 
 #include <string_view>
 #include <vector>
@@ -27,7 +28,7 @@ struct Symbol {
 };
 
 template <class Value>
-using Namespace = llvm::StringMap<Symbol<Value>>;
+using Namespace = llvm::StringMap<Symbol<Value>, llvm::BumpPtrAllocator>;
 
 // The precedences of one body, kept until the end of the file tells which resources exist.
 struct PrecedenceGroup {

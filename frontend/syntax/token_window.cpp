@@ -9,12 +9,7 @@ TokenWindow::TokenWindow(antlr4::Lexer& lexer, const source::Sources& sources, s
     : lexer_(lexer), scan_(std::move(scan)), text_(sources.text(file)), file_(file) {
   if (!scan_) scan_ = [&lexer] { return Scanned::of(*lexer.nextToken()); };
   // On line 0, so that the first real token has one before it and opens its line.
-  append({});
-}
-
-void TokenWindow::append(const Scanned& scanned) {
-  if (count_ == tokens_.size()) tokens_.push_back(std::make_unique<Token>());
-  tokens_[count_++]->scanned = scanned;
+  append();
 }
 
 void TokenWindow::slide() {
@@ -25,7 +20,7 @@ void TokenWindow::slide() {
 
 void TokenWindow::inject(std::size_t type) {
   const Scanned previous = LT(-1)->scanned;
-  append({type, previous.end, previous.end, previous.line});
+  append().scanned = {type, previous.end, previous.end, previous.line};
   const auto end = tokens_.begin() + static_cast<std::ptrdiff_t>(count_);
   std::rotate(tokens_.begin() + static_cast<std::ptrdiff_t>(next_), end - 1, end);
 }

@@ -50,7 +50,7 @@ class TokenWindow final : public antlr4::TokenStream {
 
   Token* LT(ssize_t distance) override {
     const std::size_t index = next_ + distance - (distance > 0 ? 1 : 0);
-    while (index >= count_) append(scan_());
+    while (index >= count_) new (&append().scanned) Scanned(scan_());  // in place, with no copy
     return tokens_[index].get();
   }
   std::size_t LA(ssize_t distance) override { return LT(distance)->scanned.type; }
@@ -74,7 +74,10 @@ class TokenWindow final : public antlr4::TokenStream {
   std::string getText(antlr4::Token* /*start*/, antlr4::Token* /*stop*/) override { return {}; }
 
  private:
-  void append(const Scanned& scanned);
+  Token& append() {
+    if (count_ == tokens_.size()) tokens_.push_back(std::make_unique<Token>());
+    return *tokens_[count_++];
+  }
 
   antlr4::Lexer& lexer_;
   std::function<Scanned()> scan_;

@@ -29,7 +29,8 @@ bool createsLinkedTask(const model::FleetProblem& problem,
 void ActivityExecutor::createMission(model::MissionId id, std::size_t filePosition) {
   const model::Mission& written = world_.problem.missions[id];
   const MissionRef mission =
-      world_.state.missions.add({written.name, written.priority, world_.state.now, {}});
+      world_.state.missions.add({written.name, written.priority, world_.state.now,
+                                 std::pmr::vector<TaskRef>(&world_.state.memory)});
   world_.missions.add({id, 0, static_cast<std::uint32_t>(filePosition)});
   world_.missionRefs[id] = mission;
   world_.state.changes.missions.push_back(mission);
@@ -113,20 +114,23 @@ void ActivityExecutor::playRunningTask(ResourceRef resource) {
 void ActivityExecutor::createTask(model::TaskId id, MissionRef mission) {
   const model::Task& written = world_.problem.tasks[id];
   const model::Geography& geography = world_.state.geography;
-  Task task = {.name = written.name,
-               .mission = mission,
-               .type = written.type,
-               .window = written.window.shifted(world_.state.now),
-               .route = written.route,
-               .length = geography.measure(written.route),
-               .work = &written.work,
-               .effort = written.effort};
-  if (task.hasLocation()) {
+  const TaskRef ref = world_.state.tasks.addBlank();
+  Task& task = world_.state.tasks[ref];
+  task.name = written.name;
+  task.mission = mission;
+  task.type = written.type;
+  task.window = written.window.shifted(world_.state.now);
+  task.route = written.route;
+  task.work = &written.work;
+  task.effort = written.effort;
+  if (written.route.size() == 1) {
+    task.entry = task.exit = geography.locate(written.route.front());
+  } else if (task.hasLocation()) {
     task.entry = geography.locate(written.route.front());
-    task.exit = written.route.size() == 1 ? task.entry : geography.locate(written.route.back());
+    task.exit = geography.locate(written.route.back());
+    task.length = geography.measure(written.route);
   }
 
-  const TaskRef ref = world_.state.tasks.add(std::move(task));
   world_.tasks.add({id});
   world_.taskRefs[id] = ref;
   world_.keeper.admitTask();

@@ -20,9 +20,11 @@ EventExecutor::EventExecutor(World& world, StartStopGenerator& generator,
     if (problem.resources[id].isInitial) admit(id);
   }
   std::iota(firingOrder_.begin(), firingOrder_.end(), 0);
-  std::stable_sort(firingOrder_.begin(), firingOrder_.end(), [&](std::size_t a, std::size_t b) {
+  const auto isEarlier = [&](std::size_t a, std::size_t b) {
     return problem.events[a].time < problem.events[b].time;
-  });
+  };
+  if (!std::is_sorted(firingOrder_.begin(), firingOrder_.end(), isEarlier))
+    std::stable_sort(firingOrder_.begin(), firingOrder_.end(), isEarlier);
   queueNextRegularEvent();
 }
 

@@ -82,6 +82,7 @@ class PlanKeeper {
   Plan& plan() { return plan_; }
   const Plan& plan() const { return plan_; }
 
+  void reserve(std::size_t tasks) { plan_.assignments_.reserve(tasks); }
   void admitTask() { plan_.assignments_.add({}); }
   void admitResource() { plan_.routes_.add({}); }
 

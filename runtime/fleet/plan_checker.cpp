@@ -9,7 +9,7 @@
 namespace drsc::fleet {
 
 void PlanChecker::check(const PlanKeeper::Edits& edits, std::span<const ResourceRef> disturbed) {
-  afterVisit_.growTo(view_.taskCount());
+  lastLocated_.growTo(view_.taskCount());
   linked_.clear();
   for (const ResourceRef resource : disturbed) checkRoute(resource, 0);
   for (const PlanKeeper::Revision& revision : edits.revisions) {
@@ -35,15 +35,16 @@ void PlanChecker::checkRoute(ResourceRef resource, std::size_t from) {
   }
 
   const bool firstContinues = continues(view_, plan_, route.front().task);
-  Cursor cursor =
-      from == 0 ? view_.stopped(resource) : Cursor{afterVisit_[route[from - 1].task], {}};
+  Cursor cursor = from == 0 ? view_.stopped(resource) : cursorAfter(resource, route[from - 1]);
+  TaskRef located = from == 0 ? TaskRef() : lastLocated_[route[from - 1].task];
   for (std::size_t i = from; i < route.size(); ++i) {
     const Task& task = view_.task(route[i].task);
     if (i > 0 || !firstContinues) checkStart(resource, route[i], cursor);
     checkEnd(resource, route[i]);
-    cursor =
-        view_.after(cursor, route[i].task, endOf(view_, route[i].task, *plan_.find(route[i].task)));
-    afterVisit_[route[i].task] = cursor.standing;
+    cursor = view_.after(cursor, route[i].task,
+                         endOf(view_, route[i].task, {resource, route[i].start, route[i].end}));
+    if (task.hasLocation()) located = route[i].task;
+    lastLocated_[route[i].task] = located;
     if (!task.predecessors.empty() || !task.successors.empty()) linked_.push_back(route[i].task);
   }
 
@@ -54,6 +55,13 @@ void PlanChecker::checkRoute(ResourceRef resource, std::size_t from) {
     throw InvalidPlan(fmt::format("'{}' cannot be home by {} after '{}'", who.name,
                                   view_.horizon().to, view_.task(route.back().task).name));
   }
+}
+
+Cursor PlanChecker::cursorAfter(ResourceRef resource, const Visit& visit) const {
+  const TaskRef located = lastLocated_[visit.task];
+  return {{located ? view_.task(located).exit : view_.stopped(resource).standing.location,
+           endOf(view_, visit.task, {resource, visit.start, visit.end})},
+          {}};
 }
 
 void PlanChecker::checkEnd(ResourceRef resource, const Visit& visit) const {

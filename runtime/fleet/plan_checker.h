@@ -17,13 +17,15 @@ class PlanChecker {
 
  private:
   void checkRoute(ResourceRef resource, std::size_t from);
+  Cursor cursorAfter(ResourceRef resource, const Visit& visit) const;
   void checkEnd(ResourceRef resource, const Visit& visit) const;
   void checkStart(ResourceRef resource, const Visit& visit, const Cursor& cursor) const;
   void checkLinks(const std::vector<Link>& links) const;
 
   const View& view_;
   const Plan& plan_;
-  Table<TaskRef, Standing> afterVisit_;  // lets a check resume in the middle of a route
+  // Of the visits up to this one, the last with a location. It lets a check resume in mid-route.
+  Table<TaskRef, TaskRef> lastLocated_;
   std::vector<TaskRef> linked_;
 };
 

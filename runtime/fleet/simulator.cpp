@@ -11,6 +11,7 @@ namespace {
 using trace::Event;
 
 void sortUnique(std::vector<ResourceRef>& resources) {
+  if (resources.size() < 2) return;
   std::sort(resources.begin(), resources.end());
   resources.erase(std::unique(resources.begin(), resources.end()), resources.end());
 }
@@ -27,8 +28,8 @@ class Simulator {
         events_(world_, generator_, activities_) {}
 
   void run() {
-    while (const auto time = world_.queue.nextTime()) {
-      world_.state.now = *time;
+    while (!world_.queue.empty()) {
+      world_.state.now = world_.queue.nextTime();
       do {
         playRound();
       } while (!world_.state.changes.empty());
@@ -39,7 +40,7 @@ class Simulator {
   }
 
  private:
-  std::optional<Due> next(Phase phase) { return world_.queue.popDue(world_.state.now, phase); }
+  const Due* next(Phase phase) { return world_.queue.popDue(world_.state.now, phase); }
 
   bool isCurrent(const Due& due) const {
     return due.attempt == world_.resources[due.resource].attempt;
@@ -47,14 +48,14 @@ class Simulator {
 
   // One pass through an instant. A start may queue more for the same instant.
   void playRound() {
-    while (const auto due = next(Phase::TaskEvent)) {
+    while (const Due* due = next(Phase::TaskEvent)) {
       if (isCurrent(*due)) activities_.playRunningTask(due->resource);
     }
-    while (const auto due = next(Phase::Finish)) {
+    while (const Due* due = next(Phase::Finish)) {
       if (isCurrent(*due)) generator_.finish(due->resource);
     }
-    while (const auto due = next(Phase::Repair)) events_.repair(due->resource);
-    while (const auto due = next(Phase::Scenario)) {
+    while (const Due* due = next(Phase::Repair)) events_.repair(due->resource);
+    while (const Due* due = next(Phase::Scenario)) {
       if (due->mission) {
         activities_.playMission(due->mission);
       } else {
@@ -65,7 +66,7 @@ class Simulator {
 
     // Collected first: what one start queues must wait for the other starts.
     batch_.clear();
-    while (const auto due = next(Phase::Move)) {
+    while (const Due* due = next(Phase::Move)) {
       Time& wakeAt = world_.resources[due->resource].wakeAt;
       if (wakeAt != world_.state.now) continue;
       wakeAt = -kForever;

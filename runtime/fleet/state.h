@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <memory_resource>
 #include <optional>
 #include <span>
 #include <string_view>
@@ -61,7 +62,7 @@ struct Mission {
   std::string_view name;
   std::int64_t priority = 1;
   Time created = 0;
-  std::vector<TaskRef> tasks;
+  std::pmr::vector<TaskRef> tasks;
 };
 
 enum class ResourceState : std::uint8_t { Available, Disabled, Removed };
@@ -106,6 +107,7 @@ struct State {
   model::Geography geography;
   Window horizon;
   Time now;
+  std::pmr::monotonic_buffer_resource memory;  // for the missions' lists, which are many and short
   Table<TaskRef, Task> tasks;
   Table<MissionRef, Mission> missions;
   Table<ResourceRef, Resource> resources;

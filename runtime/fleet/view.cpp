@@ -2,31 +2,12 @@
 
 #include <algorithm>
 
-#include "runtime/model/quality.h"
-
 namespace drsc::fleet {
 
 std::span<const TaskRef> View::openTasks() const {
   for (; tasksSeen_ < taskCount(); ++tasksSeen_) open_.emplace_back(tasksSeen_);
   std::erase_if(open_, [this](TaskRef ref) { return !isOpen(ref); });
   return open_;
-}
-
-bool View::canDo(ResourceRef resource, TaskRef task) const {
-  return declarations().capabilities[state_.tasks[task].type].includes(
-      state_.resources[resource].type);
-}
-
-Duration View::unchangedDuration(TaskRef task, ResourceRef resource) const {
-  const Task& what = state_.tasks[task];
-  const Resource& who = state_.resources[resource];
-  if (what.isAnytime()) return model::leastDuration(what.effort, who.skill);
-  return geography().routeTime(what.length, who.speed) +
-         declarations().capabilities[what.type].workOn(who.type, *what.work);
-}
-
-Duration View::duration(TaskRef task, ResourceRef resource) const {
-  return state_.tasks[task].stretch.of(unchangedDuration(task, resource));
 }
 
 Cursor View::stopped(ResourceRef ref) const {

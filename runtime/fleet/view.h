@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "runtime/fleet/state.h"
+#include "runtime/model/quality.h"
 
 namespace drsc::fleet {
 
@@ -39,10 +40,21 @@ class View {
   // In order of creation. Takes time in proportion to their number, and is not thread-safe.
   std::span<const TaskRef> openTasks() const;
 
-  bool canDo(ResourceRef resource, TaskRef task) const;
+  bool canDo(ResourceRef resource, TaskRef task) const {
+    return declarations().capabilities[state_.tasks[task].type].includes(
+        state_.resources[resource].type);
+  }
   // For an anytime task, the least.
-  Duration unchangedDuration(TaskRef task, ResourceRef resource) const;
-  Duration duration(TaskRef task, ResourceRef resource) const;
+  Duration unchangedDuration(TaskRef task, ResourceRef resource) const {
+    const Task& what = state_.tasks[task];
+    const Resource& who = state_.resources[resource];
+    if (what.isAnytime()) return model::leastDuration(what.effort, who.skill);
+    return geography().routeTime(what.length, who.speed) +
+           declarations().capabilities[what.type].workOn(who.type, *what.work);
+  }
+  Duration duration(TaskRef task, ResourceRef resource) const {
+    return state_.tasks[task].stretch.of(unchangedDuration(task, resource));
+  }
 
   // The resource as it would be if it dropped everything now.
   Cursor stopped(ResourceRef ref) const;

@@ -48,7 +48,13 @@ struct World {
         view(state),
         taskRefs(played.tasks.size()),
         missionRefs(played.missions.size()),
-        resourceRefs(played.resources.size()) {}
+        resourceRefs(played.resources.size()) {
+    state.tasks.reserve(played.tasks.size());
+    tasks.reserve(played.tasks.size());
+    keeper.reserve(played.tasks.size());
+    missions.reserve(played.missions.size());
+    state.missions.reserve(played.missions.size());
+  }
 
   const Plan& plan() const { return keeper.plan(); }
 

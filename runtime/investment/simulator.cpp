@@ -41,7 +41,7 @@ std::vector<Record> carryOut(const View& problem, const Plan& plan) {
   model::Money income = 0;
   for (Time period = problem.horizon.from; period <= problem.horizon.to; ++period) {
     cash += income;
-    while (const auto id = queue.popDue(period, Phase::Start)) {
+    while (const auto* id = queue.popDue(period, Phase::Start)) {
       cash -= problem.activities[*id].cost;
       income += problem.activities[*id].profit;
       records.push_back({.time = period, .event = Record::Event::Start, .task = *id});

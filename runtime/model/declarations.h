@@ -99,6 +99,7 @@ struct Capability {
     return std::find(resourceTypes.begin(), resourceTypes.end(), type) != resourceTypes.end();
   }
   Duration workOn(ResourceTypeId type, const Work& ofTask) const {
+    if (ofTask.perType.empty() && ofTask.forAll) return *ofTask.forAll;
     if (const auto own = ofTask.on(type)) return *own;
     return defaultWork.on(type).value_or(0);
   }

@@ -20,6 +20,10 @@ double dot(const Vector& u, const Vector& v) { return u[0] * v[0] + u[1] * v[1] 
 
 double norm(const Vector& v) { return std::sqrt(dot(v, v)); }
 
+double chord(const Location& from, const Location& to) {
+  return norm(combine(1, from.vector, -1, to.vector));
+}
+
 // Unlike the haversine, this keeps its precision between antipodes.
 double angleBetween(const Vector& u, const Vector& v) {
   return 2 * std::atan2(norm(combine(1, u, -1, v)), norm(combine(1, u, 1, v)));
@@ -49,7 +53,8 @@ double unitsPerSpeedUnit(const Declarations& declarations) {
 Geography::Geography(const Declarations& declarations)
     : space_(declarations.space),
       rounding_(declarations.rounding),
-      unitsPerSpeedUnit_(unitsPerSpeedUnit(declarations)) {
+      unitsPerSpeedUnit_(unitsPerSpeedUnit(declarations)),
+      timePerChord_(chordUnit() * unitsPerSpeedUnit_) {
   for (const Travel& travel : declarations.travels) {
     fixedTimes_[legKey(travel.from, travel.to)] = travel.time;
     fixedTimes_.try_emplace(legKey(travel.to, travel.from), travel.time);
@@ -67,7 +72,7 @@ Location Geography::locate(const Waypoint& waypoint) const {
 }
 
 double Geography::distance(const Location& from, const Location& to) const {
-  if (space_ == Space::Plane) return norm(combine(1, from.vector, -1, to.vector));
+  if (space_ == Space::Plane) return chord(from, to);
   return kEarthRadiusKm * angleBetween(from.vector, to.vector);
 }
 
@@ -92,7 +97,10 @@ std::optional<Duration> Geography::fixedTime(const Waypoint& from, const Waypoin
 }
 
 Duration Geography::timeToCover(double distance, double speed) const {
-  const double exact = distance * unitsPerSpeedUnit_ / speed;
+  return rounded(distance * unitsPerSpeedUnit_ / speed);
+}
+
+Duration Geography::rounded(double exact) const {
   if (exact >= static_cast<double>(kTooLong)) return kTooLong;
   const auto whole = static_cast<Duration>(exact);
   const double rest = exact - static_cast<double>(whole);
@@ -106,24 +114,31 @@ Duration Geography::timeToCover(double distance, double speed) const {
 
 Duration Geography::travelTime(const Location& from, const Location& to, double speed) const {
   if (const auto fixed = fixedTime(from.waypoint, to.waypoint)) return *fixed;
+  // Over a short arc, a series brackets the angle so closely that both ends mostly round alike.
+  constexpr double kLongestChord = 0.5;
+  if (const double length = chord(from, to); space_ == Space::Earth && length < kLongestChord) {
+    const double s = length * length / 4;
+    const double time = length * (timePerChord_ / speed);
+    const double series = 1 + s * (1.0 / 6 + s * (3.0 / 40 + s * (15.0 / 336)));
+    const Duration least = rounded(time * (series - kChordNoise));
+    if (least == rounded(time * (series + s * s * s * s / 16 + kChordNoise))) return least;
+  }
   return timeToCover(distance(from, to), speed);
 }
 
 RouteLength Geography::measure(std::span<const Waypoint> route) const {
   RouteLength length;
+  if (route.size() < 2) return length;
+  Location to = locate(route.front());
   for (std::size_t i = 1; i < route.size(); ++i) {
+    const Location from = std::exchange(to, locate(route[i]));
     if (const auto fixed = fixedTime(route[i - 1], route[i])) {
       length.fixedTime = std::min(length.fixedTime + *fixed, kTooLong);
     } else {
-      length.distance += distance(locate(route[i - 1]), locate(route[i]));
+      length.distance += distance(from, to);
     }
   }
   return length;
-}
-
-Duration Geography::routeTime(const RouteLength& length, double speed) const {
-  if (length.distance == 0) return length.fixedTime;
-  return std::min(length.fixedTime + timeToCover(length.distance, speed), kTooLong);
 }
 
 }  // namespace drsc::model

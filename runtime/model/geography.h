@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <array>
 #include <cstdint>
 #include <optional>
@@ -43,13 +44,30 @@ class Geography {
   Duration timeToCover(double distance, double speed) const;
   Duration travelTime(const Location& from, const Location& to, double speed) const;
 
+  // The distance that a unit of the straight line between two locations' vectors stands for.
+  double chordUnit() const { return space_ == Space::Plane ? 1 : kEarthRadiusKm; }
+  // The time for each such unit, over a short distance that no `travel` time covers.
+  double pace(double speed) const { return std::min(timePerChord_ / speed, 1e100); }
+  // No journey takes less than this for each, before rounding.
+  double leastPace(double speed) const {
+    return fixedTimes_.empty() ? pace(speed) * (1 - kChordNoise) : 0;
+  }
+
   RouteLength measure(std::span<const Waypoint> route) const;
-  Duration routeTime(const RouteLength& length, double speed) const;
+  Duration routeTime(const RouteLength& length, double speed) const {
+    if (length.distance == 0) return length.fixedTime;
+    return std::min(length.fixedTime + timeToCover(length.distance, speed), kTooLong);
+  }
 
  private:
+  static constexpr double kChordNoise = 1e-12;
+
+  Duration rounded(double time) const;
+
   Space space_;
   Rounding rounding_;
   double unitsPerSpeedUnit_;
+  double timePerChord_;  // at a speed of 1
   std::unordered_map<std::uint64_t, Duration> fixedTimes_;
 };
 

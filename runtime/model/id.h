@@ -7,6 +7,8 @@
 #include <utility>
 #include <vector>
 
+#include "runtime/model/huge_pages.h"
+
 namespace drsc {
 
 // An index that fits only the table it was made for. A default one names nothing.
@@ -54,6 +56,14 @@ class Table {
   Key add(Value value) {
     rows_.push_back(std::move(value));
     return Key(rows_.size() - 1);
+  }
+  Key addBlank() {
+    rows_.emplace_back();
+    return Key(rows_.size() - 1);
+  }
+  void reserve(std::size_t size) {
+    rows_.reserve(size);
+    preferHugePages(rows_.data(), size * sizeof(Value));
   }
   void removeLast() { rows_.pop_back(); }
   void growTo(std::size_t size) {

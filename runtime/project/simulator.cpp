@@ -152,12 +152,13 @@ class Simulator {
       if (progress == Progress::Running) expect(endOf(id), Phase::Finish, id);
       if (progress == Progress::Waiting) expect(plan_.bookings[id].start, Phase::Start, id);
     }
-    while (const auto time = queue.nextTime()) {
-      view_.now = *time;
-      if (const auto ending = queue.popDue(*time, Phase::Finish)) {
+    while (!queue.empty()) {
+      const Time time = queue.nextTime();
+      view_.now = time;
+      if (const auto* ending = queue.popDue(time, Phase::Finish)) {
         finish(*ending);
-      } else if (const auto id = queue.popDue(*time, Phase::Start)) {
-        view_.standings[*id] = {Progress::Running, *time};
+      } else if (const auto* id = queue.popDue(time, Phase::Start)) {
+        view_.standings[*id] = {Progress::Running, time};
         record({.event = Event::Start, .task = *id, .end = endOf(*id)});
         expect(endOf(*id), Phase::Finish, *id);
       }

@@ -1,9 +1,8 @@
 #pragma once
 
 #include <cstdint>
-#include <optional>
+#include <limits>
 #include <queue>
-#include <tuple>
 #include <vector>
 
 #include "runtime/model/time.h"
@@ -15,37 +14,61 @@ template <class Phase, class Payload>
 class EventQueue {
  public:
   void push(Time time, Phase phase, std::size_t rank, Payload payload) {
-    heap_.push({time, phase, static_cast<std::uint32_t>(rank), payload});
-  }
-
-  std::optional<Time> nextTime() const {
-    if (heap_.empty()) return std::nullopt;
-    return heap_.top().time;
-  }
-
-  // Takes the first event, if it belongs to this time and phase.
-  std::optional<Payload> popDue(Time time, Phase phase) {
-    if (heap_.empty() || heap_.top().time != time || heap_.top().phase != phase) {
-      return std::nullopt;
+    auto slot = static_cast<std::uint32_t>(payloads_.size());
+    if (freeSlots_.empty()) {
+      payloads_.push_back(payload);
+    } else {
+      slot = freeSlots_.back();
+      freeSlots_.pop_back();
+      payloads_[slot] = payload;
     }
-    const Payload payload = heap_.top().payload;
-    heap_.pop();
-    return payload;
+    const Key key = momentOf(time, phase) << kMomentShift | Key(rank) << kRankShift | slot;
+    (time == lastTime_ ? present_ : future_).push(key);
+    first_ = std::min(first_, key);
+  }
+
+  bool empty() const { return first_ == kNever; }
+  Time nextTime() const { return static_cast<Time>((first_ >> kMomentShift) >> kPhaseBits); }
+
+  // Takes the first event, if it belongs to this time and phase. It is valid until the next call.
+  const Payload* popDue(Time time, Phase phase) {
+    return first_ >> kMomentShift == momentOf(time, phase) ? takeFirst() : nullptr;
   }
 
  private:
-  struct Entry {
-    Time time;
-    Phase phase;
-    std::uint32_t rank;
-    Payload payload;
+  // Time, phase, rank and the payload's slot, which compare as one number.
+  using Key = __int128_t;
+  using Heap = std::priority_queue<Key, std::vector<Key>, std::greater<>>;
 
-    bool operator>(const Entry& other) const {
-      return std::tie(time, phase, rank) > std::tie(other.time, other.phase, other.rank);
-    }
-  };
+  static constexpr int kPhaseBits = 3;
+  static constexpr int kRankShift = 32;
+  static constexpr int kMomentShift = 64;
+  static constexpr Key kNever = Key(std::numeric_limits<std::int64_t>::max()) << kMomentShift;
 
-  std::priority_queue<Entry, std::vector<Entry>, std::greater<>> heap_;
+  static Key momentOf(Time time, Phase phase) {
+    return time * (1 << kPhaseBits) + static_cast<Time>(phase);
+  }
+  static Key topOf(const Heap& heap) { return heap.empty() ? kNever : heap.top(); }
+
+  // Out of line, so that the test for it, which mostly fails, is inlined.
+  [[gnu::noinline]] const Payload* takeFirst() {
+    const auto slot = static_cast<std::uint32_t>(first_);
+    lastTime_ = nextTime();
+    (topOf(present_) == first_ ? present_ : future_).pop();
+    first_ = std::min(topOf(present_), topOf(future_));
+    freeSlots_.push_back(slot);
+    taken_ = payloads_[slot];
+    return &taken_;
+  }
+
+  // Many events are for the instant that is being played. Kept apart, they pass no others.
+  Heap present_;
+  Heap future_;
+  Key first_ = kNever;
+  Time lastTime_ = kNoTime;
+  Payload taken_;
+  std::vector<Payload> payloads_;
+  std::vector<std::uint32_t> freeSlots_;
 };
 
 }  // namespace drsc::temporal

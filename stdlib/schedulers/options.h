@@ -28,6 +28,8 @@ inline constexpr std::array<std::string_view, 3> kOrderWords = {"priority-maxdur
 inline constexpr std::array<std::string_view, 2> kBaseWords = {"insert", "bump"};
 inline constexpr std::array<std::string_view, 2> kSolverWords = {"cbc", "glpk"};
 inline constexpr std::array<std::string_view, 2> kModelWords = {"reduced", "paper"};
+inline constexpr std::array<std::string_view, 2> kTiesWords = {"room", "least-busy"};
+inline constexpr OptionKind kTiesOption = {"ties", kTiesWords};
 inline constexpr OptionKind kSlotOption = {"slot", kSlotWords};
 inline constexpr OptionKind kOrderOption = {"order", kOrderWords};
 inline constexpr OptionKind kBaseOption = {"base", kBaseWords};
@@ -43,6 +45,7 @@ struct Options {
   std::uint64_t seed = 1;
   std::optional<std::chrono::milliseconds> timeLimit;
   std::optional<std::uint64_t> iterations;
+  std::size_t jobs = 1;  // threads, for a scheduler that can use them
   model::Perturbation::Weights weights;
   // By an OptionKind's name: a number, or a word's index.
   std::map<std::string_view, double> values;

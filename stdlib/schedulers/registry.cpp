@@ -11,7 +11,7 @@ constexpr std::array kForModels = {kSolverOption, kModelOption, kGapOption};
 
 template <>
 std::span<const Entry<model::FleetProblem>> all() {
-  static constexpr std::array kForLns = {kPerturbationOption};
+  static constexpr std::array kForLns = {kPerturbationOption, kTiesOption};
   static constexpr std::array kForInserting = {kSlotOption, kOrderOption};
   static constexpr std::array kForBumping = {kOrderOption, kBaseOption};
   static constexpr std::array kOrderOnly = {kOrderOption};

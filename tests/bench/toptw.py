@@ -65,13 +65,36 @@ def audit(sites: dict[int, Site], vehicles: int, result: dict[str, Any]) -> None
             raise Failure(f"{vehicle} is back too late")
 
 
-def solve(drsc: Drsc, instance: Path, vehicles: int, flags: list[str]) -> tuple[int, float]:
+@dataclass(frozen=True)
+class Case:
+    instance: Path
+    vehicles: int
+    record: int
+    peer_score: int | None
+
+    def gap(self, score: float) -> float:
+        return 1 - score / self.record
+
+
+def read_cases(folder: Path, match: str) -> list[Case]:
+    with open(folder / "best-known.csv", newline="", encoding="utf-8-sig") as table:
+        return [Case(folder / f"{row['instance']}.txt", int(row["vehicles"]),
+                     int(row["best_known"]), int(row["pyvrp_1s"]) if row.get("pyvrp_1s") else None)
+                for row in csv.DictReader(table) if fnmatch.fnmatch(row["instance"], match)]
+
+
+def peer_gap(cases: list[Case]) -> str:
+    gaps = [case.gap(case.peer_score) for case in cases if case.peer_score is not None]
+    return f"{statistics.mean(gaps):.2%}, listed for {len(gaps)}" if gaps else "not listed"
+
+
+def solve(drsc: Drsc, case: Case, *flags: object) -> tuple[int, float]:
     """Return the audited score, and the seconds that the whole run took."""
     with tempfile.TemporaryDirectory() as folder:
         scenario = Path(folder, "instance.drs")
-        drsc("import", "toptw", instance, "--vehicles", vehicles, "-o", scenario)
+        drsc("import", "toptw", case.instance, "--vehicles", case.vehicles, "-o", scenario)
         result = drsc.run_and_verify(scenario, *flags)
-    audit(read_sites(instance), vehicles, result)
+    audit(read_sites(case.instance), case.vehicles, result)
     return result["objective"], result["seconds"]
 
 
@@ -88,38 +111,28 @@ def parse_arguments() -> argparse.Namespace:
 
 def main() -> int:
     options = parse_arguments()
-    with open(options.folder / "best-known.csv", newline="", encoding="utf-8-sig") as table:
-        rows = [
-            row for row in csv.DictReader(table)
-            if fnmatch.fnmatch(row["instance"], options.match)
-            and (not options.vehicles or int(row["vehicles"]) in options.vehicles)
-        ]
-    if not rows:
+    cases = [case for case in read_cases(options.folder, options.match)
+             if not options.vehicles or case.vehicles in options.vehicles]
+    if not cases:
         sys.exit("no instance matches")
 
-    gaps, peer_gaps, slowest = [], [], 0.0
+    gaps, slowest = [], 0.0
     print("instance  vehicles  record    score     gap")
-    for row in rows:
-        name, vehicles, record = row["instance"], int(row["vehicles"]), int(row["best_known"])
+    for case in cases:
+        name = case.instance.stem
         try:
-            runs = [
-                solve(options.drsc, options.folder / f"{name}.txt", vehicles,
-                      ["--time-limit", str(options.time_limit), "--seed", str(seed)])
-                for seed in options.seeds
-            ]
+            runs = [solve(options.drsc, case, "--time-limit", options.time_limit, "--seed", seed)
+                    for seed in options.seeds]
         except Failure as error:
-            sys.exit(f"{name} with {vehicles} vehicles: {error}")
+            sys.exit(f"{name} with {case.vehicles} vehicles: {error}")
         score = statistics.mean(score for score, _ in runs)
         slowest = max(slowest, *(seconds for _, seconds in runs))
-        gaps.append(1 - score / record)
-        if row.get("pyvrp_1s"):
-            peer_gaps.append(1 - int(row["pyvrp_1s"]) / record)
-        print(f"{name:<8}  {vehicles:>8}  {record:>6}  {score:>7.1f}  {gaps[-1]:>6.2%}", flush=True)
+        gaps.append(case.gap(score))
+        print(f"{name:<8}  {case.vehicles:>8}  {case.record:>6}  {score:>7.1f}  {gaps[-1]:>6.2%}",
+              flush=True)
 
     print(f"mean gap {statistics.mean(gaps):.2%} over {len(gaps)} cases, all audited; "
-          f"slowest run {slowest:.3f} s")
-    if len(peer_gaps) == len(gaps):
-        print(f"PyVRP's listed scores have a mean gap of {statistics.mean(peer_gaps):.2%}")
+          f"slowest run {slowest:.3f} s; PyVRP's mean gap: {peer_gap(cases)}")
     return 0
 
 

@@ -4,6 +4,7 @@
 
 #include "runtime/fleet/precedence.h"
 #include "stdlib/schedulers/fleet/appender.h"
+#include "stdlib/schedulers/fleet/end_bounds.h"
 #include "stdlib/schedulers/registry.h"
 
 namespace drsc::schedulers {
@@ -22,6 +23,8 @@ class Greedy final : public Scheduler {
     ++call_;
     appender_.attach(view, plan);
     notes_.growTo(view.taskCount());
+    for (std::size_t i = bounds_.size(); i < view.resources().size(); ++i)
+      bounds_.reset(view, ResourceRef(i));
     isStale_.growTo(view.resources().size());
     backlog_.growTo(view.declarations().capabilities.size());
 
@@ -31,7 +34,7 @@ class Greedy final : public Scheduler {
       markSuccessorsStale(task);
     }
     do {
-      retimeStaleRoutes();
+      if (!stale_.empty()) retimeStaleRoutes();
       placeOffers();
     } while (!stale_.empty());
   }
@@ -86,6 +89,9 @@ class Greedy final : public Scheduler {
     for (const ResourceRef resource : stale_) {
       isStale_[resource] = 0;
       appender_.restart(resource, /*keepRunning=*/true);
+      bounds_.reset(*view_, resource);
+      if (const TaskRef running = view_->resource(resource).running)
+        bounds_.append(*view_, resource, running, view_->task(running).latestAttempt->end);
       offerBacklogFor(resource);
     }
     stale_.clear();
@@ -124,7 +130,7 @@ class Greedy final : public Scheduler {
       Notes& notes = notes_[task];
       notes.isOffered = false;
       if (plan_->find(task)) continue;
-      if (const auto slot = isGivenUp(task) ? std::nullopt : bestSlot(task)) {
+      if (const auto slot = bestSlot(task)) {
         notes.turn = ++turns_;
         append(*slot);
         for (const Link& link : view_->task(task).successors) offer(link.after);
@@ -140,10 +146,26 @@ class Greedy final : public Scheduler {
     return notes_[task].evictedIn == call_ && notes_[task].evictions > kMostEvictions;
   }
 
-  std::optional<Appender::Slot> bestSlot(TaskRef task) const {
-    std::optional<Appender::Slot> best;
+  // The most promising resource goes first, and its slot then rules out most others unseen.
+  std::optional<Appender::Slot> bestSlot(TaskRef task) {
+    if (isGivenUp(task)) return std::nullopt;
+    const std::span<const double> bounds = bounds_.of(*view_, task);
+    const auto least = std::min_element(bounds.begin(), bounds.end());
+    const Time closes = view_->task(task).window.to;
+    if (least == bounds.end() || *least > static_cast<double>(closes)) return std::nullopt;
+    const ResourceRef favourite(least - bounds.begin());
+    std::optional<Appender::Slot> best = appender_.earliest(task, favourite);
+    Time end = best ? best->end : closes;
+    const auto limit = static_cast<double>(end);
     for (const ResourceRef resource : view_->resources()) {
-      if (auto slot = appender_.earliest(task, resource, best ? best->end : kTooLong)) best = slot;
+      if (bounds[resource.index()] > limit || resource == favourite) continue;
+      // The first resource wins a tie.
+      const Time latest = best && best->resource < resource ? end - 1 : end;
+      if (bounds[resource.index()] > static_cast<double>(latest)) continue;
+      if (const auto slot = appender_.earliest(task, resource, latest + 1)) {
+        best = slot;
+        end = slot->end;
+      }
     }
     return best;
   }
@@ -152,6 +174,7 @@ class Greedy final : public Scheduler {
   // goes to the end of the order, behind the restart.
   void append(const Appender::Slot& slot) {
     appender_.append(slot);
+    bounds_.append(*view_, slot.resource, slot.visit.task, slot.end);
     for (const Link& link : view_->task(slot.visit.task).successors) {
       if (!holds(*view_, *plan_, link)) evict(link.after);
     }
@@ -167,6 +190,7 @@ class Greedy final : public Scheduler {
   const View* view_ = nullptr;
   Plan* plan_ = nullptr;
   Appender appender_;
+  EndBounds bounds_;
   Table<TaskRef, Notes> notes_;
   Table<model::TaskTypeId, std::vector<TaskRef>> backlog_;  // offered, and did not fit
   std::priority_queue<Offer> offers_;

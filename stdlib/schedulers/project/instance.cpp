@@ -1,5 +1,7 @@
 #include "stdlib/schedulers/project/instance.h"
 
+#include <llvm/ADT/STLExtras.h>
+
 #include <algorithm>
 
 namespace drsc::schedulers::rcpsp {
@@ -149,8 +151,8 @@ Instance Instance::mirrored() const {
   }
   for (const Job& job : jobs) {
     Job& flipped = mirror.jobs.emplace_back(Job{job.tasks});
-    for (auto span = job.spans.rbegin(); span != job.spans.rend(); ++span)
-      flipped.spans.push_back({-span->to, -span->from});
+    for (const Window span : llvm::reverse(job.spans))
+      flipped.spans.push_back({-span.to, -span.from});
   }
   for (const temporal::Profile& capacity : capacities) mirror.capacities.add(capacity.mirrored());
   return mirror;

@@ -1,5 +1,7 @@
 #include "stdlib/schedulers/project/search.h"
 
+#include <llvm/ADT/STLExtras.h>
+
 #include <algorithm>
 
 #include "stdlib/schedulers/project/cp_model.h"
@@ -79,7 +81,7 @@ void pullBack(const Instance& instance, Starts& starts, Time latestEnd, Budget& 
   bool hasGained = true;
   for (int pass = 0; pass < kMostPasses && std::exchange(hasGained, false); ++pass) {
     const Order order = sortedBy(starts);
-    for (auto task = order.rbegin(); task != order.rend(); ++task) hasGained |= pull(*task);
+    for (const std::size_t task : llvm::reverse(order)) hasGained |= pull(task);
     for (const std::size_t task : order) hasGained |= pull(task);
   }
 }

@@ -5,7 +5,6 @@ namespace {
 
 // On a very long route, this many fits are choice enough.
 constexpr std::size_t kMostFitsPerRoute = 64;
-constexpr std::size_t kShortRoute = 48;
 constexpr std::size_t kMostJobsToBacktrack = 6;
 constexpr std::size_t kQuickTries = 4;
 constexpr std::size_t kThoroughTries = 100;
@@ -26,25 +25,12 @@ void Inserter::scan(Index job, std::span<const Index> vehicles, Consider conside
     if (!mode.isPossible()) continue;
     ++routesScanned;
     const Route& route = solution_.route(vehicle);
-    // Both of a gap's bounds rise along the route, so the window selects a range of gaps. On a
-    // short route it is quicker to test them all than to find that range.
-    const bool testsAll = route.gaps.size() <= kShortRoute && route.times().isCached();
-    std::size_t first = route.firstOpenGap();
-    std::size_t position = route.gaps.size();
-    if (!testsAll) {
-      const auto count = [&](auto test) {
-        return static_cast<std::size_t>(
-            std::partition_point(route.gaps.begin(), route.gaps.end(), test) - route.gaps.begin());
-      };
-      position = count([&](const Gap& gap) { return gap.free <= mode.latest; });
-      first = std::max(first, count([&](const Gap& gap) {
-                         return gap.latestEnd < mode.earliest + mode.duration;
-                       }));
-    }
+    const bool isCached = route.times().isCached();
+    auto [first, position] = route.gapsWithin(mode);
     std::size_t fits = 0;
     while (position-- > first) {
       const Gap& gap = route.gaps[position];
-      if (!testsAll && gap.free + mode.duration > gap.latestEnd) continue;
+      if (!isCached && gap.free + mode.duration > gap.latestEnd) continue;
       const auto fit = route.fit(job, what.isLocated, mode, position);
       if (!fit || (style.blinkRate > 0 && random_.chance(style.blinkRate))) continue;
       consider(

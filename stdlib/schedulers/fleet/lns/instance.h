@@ -96,6 +96,7 @@ class Instance {
   std::vector<Index> vehicleOfKind;
   std::vector<std::vector<Index>> currentRoutes;  // the plan in force, by vehicle
   std::size_t linkedJobCount = 0;
+  bool leavesRoom = true;  // whether exposure breaks ties
 
  private:
   friend class InstanceBuilder;

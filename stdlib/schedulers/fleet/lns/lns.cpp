@@ -1,3 +1,6 @@
+#include <deque>
+#include <future>
+
 #include "stdlib/schedulers/fleet/lns/search.h"
 #include "stdlib/schedulers/registry.h"
 
@@ -16,13 +19,28 @@ class Lns final : public fleet::Scheduler {
 
   void replan(const fleet::View& view, fleet::Plan& plan) override {
     Budget budget(0, options_.timeLimit);
-    const lns::Instance instance(view, plan,
-                                 {options_.number(kPerturbationOption), options_.weights});
+    lns::Instance instance(view, plan, {options_.number(kPerturbationOption), options_.weights});
+    instance.leavesRoom = options_.choice(kTiesOption) == 0;
     budget.iterations = iterationsFor(instance);
-    lns::Solution solution(instance);
-    lns::search(solution, budget, random_);
+    std::deque<lns::Solution> solutions;
+    std::vector<std::future<void>> helpers;
+    // Without a time limit, a result must not depend on the number of threads.
+    for (std::size_t job = 1; job < options_.jobs && options_.timeLimit; ++job) {
+      helpers.push_back(std::async(std::launch::async | std::launch::deferred,
+                                   [&budget, &solution = solutions.emplace_back(instance),
+                                    random = Random(random_.below(-1))]() mutable {
+                                     lns::search(solution, budget, random);
+                                   }));
+    }
+    lns::Solution own(instance);
+    lns::search(own, budget, random_);
+    for (std::future<void>& helper : helpers) helper.get();
 
-    solution.writeTo(plan);
+    const lns::Solution* best = &own;
+    for (const lns::Solution& other : solutions) {
+      if (other.rating().beats(best->rating())) best = &other;
+    }
+    best->writeTo(plan);
   }
 
  private:

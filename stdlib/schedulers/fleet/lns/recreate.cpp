@@ -1,28 +1,31 @@
 #include "stdlib/schedulers/fleet/lns/recreate.h"
 
-#include <numeric>
-
 namespace drsc::schedulers::lns {
 namespace {
 
 // How many unserved goals are tested against the holes, and against whole routes.
-constexpr std::size_t kMostScreened = 128;
+constexpr std::size_t kMostScreened = Neighbourhood::kMostAround;
 constexpr std::size_t kFullAppraisals = 4;
 // After this many leaders in a row find no room, the routes count as full.
 constexpr std::size_t kMostFailures = 6;
 constexpr double kNoise = 0.8;
-constexpr double kSquareRate = 0.8;
+constexpr double kSquareRate = 0.9;
+// How often the goals that were removed may go to routes that the ruin has not opened.
+constexpr double kFarRate = 0.3;
 
 }  // namespace
 
-Recreate::Recreate(Solution& solution, Inserter& inserter, Random& random)
+Recreate::Recreate(Solution& solution, Inserter& inserter, Neighbourhood& neighbourhood,
+                   Random& random)
     : instance_(solution.instance),
       solution_(solution),
       inserter_(inserter),
+      neighbourhood_(neighbourhood),
       random_(random),
-      allVehicles_(instance_.vehicles.size()),
+      changedAt_(instance_.vehicles.size()),
       consideredIn_(instance_.goals.size()) {
-  std::iota(allVehicles_.begin(), allVehicles_.end(), 0);
+  for (const Goal& goal : instance_.goals)
+    prospects_.push_back({goal.jobs.back(), instance_.jobs[goal.jobs.back()].isLocated});
 }
 
 void Recreate::run(const Wreck& wreck, Index first) {
@@ -31,20 +34,18 @@ void Recreate::run(const Wreck& wreck, Index first) {
   noise_ = kNoise * random_.unit();
   squaresValue_ = random_.chance(kSquareRate);
   candidates_.clear();
-  if (first != kNone) inserter_.place(first, allVehicles_);
+  if (first != kNone) inserter_.place(first, neighbourhood_.vehiclesFor(first, wreck.vehicles));
 
   // What was unserved before the ruin can hope only for the routes that it has opened, and mostly
   // for the holes themselves.
-  version_ = 1;
-  for (const Index goal : wreck.goals) consider(goal, true);
+  ++version_;
+  const bool looksFar = random_.chance(kFarRate);
+  for (const Index goal : wreck.goals) consider(goal, looksFar);
   findHoles();
-  const std::vector<Index>& unserved = solution_.unserved();
-  for (std::size_t i = 0; i < std::min(kFullAppraisals, unserved.size()); ++i) {
-    consider(unserved.size() <= kFullAppraisals ? unserved[i] : random_.pick(unserved), false);
-  }
-  for (std::size_t i = 0; i < std::min(kMostScreened, unserved.size()); ++i) {
-    screen(unserved.size() <= kMostScreened ? unserved[i] : random_.pick(unserved));
-  }
+  const std::span<const Index> sample = sampleUnserved();
+  for (std::size_t i = 0; i < std::min(kFullAppraisals, sample.size()); ++i)
+    consider(sample[sample.size() <= kFullAppraisals ? i : random_.below(sample.size())], false);
+  screen(sample);
 
   // Insertions seldom make others cheaper, so only the leader is appraised again.
   const auto byMerit = [](const Candidate& a, const Candidate& b) { return a.merit < b.merit; };
@@ -53,13 +54,16 @@ void Recreate::run(const Wreck& wreck, Index first) {
   while (!candidates_.empty() && failures < kMostFailures) {
     std::pop_heap(candidates_.begin(), candidates_.end(), byMerit);
     Candidate& leader = candidates_.back();
-    if (leader.appraisedAt == version_ || appraise(leader)) {
+    if (isUpToDate(leader) || appraise(leader)) {
       if (candidates_.size() > 1 && leader.merit < candidates_.front().merit) {
         std::push_heap(candidates_.begin(), candidates_.end(), byMerit);
         continue;
       }
       inserter_.place(leader.goal, vehiclesFor(leader), leader.insertion);
       ++version_;
+      for (const Index job : instance_.goals[leader.goal].jobs) {
+        if (solution_.isPlanned(job)) changedAt_[solution_.vehicleOf(job)] = version_;
+      }
       failures = 0;
     } else {
       ++failures;
@@ -69,7 +73,16 @@ void Recreate::run(const Wreck& wreck, Index first) {
 }
 
 std::span<const Index> Recreate::vehiclesFor(const Candidate& candidate) const {
-  return candidate.searchesAllVehicles ? allVehicles_ : wreck_->vehicles;
+  if (!candidate.searchesAllVehicles) return wreck_->vehicles;
+  return neighbourhood_.vehiclesFor(candidate.goal, wreck_->vehicles);
+}
+
+// Lags can move the times of any route. Without them, an insertion stays as it was priced.
+bool Recreate::isUpToDate(const Candidate& candidate) const {
+  if (candidate.appraisedAt == version_) return true;
+  return candidate.appraisedAt > 0 && instance_.linkedJobCount == 0 &&
+         instance_.goals[candidate.goal].jobs.size() == 1 &&
+         changedAt_[candidate.insertion.vehicle] <= candidate.appraisedAt;
 }
 
 void Recreate::findHoles() {
@@ -85,21 +98,49 @@ void Recreate::findHoles() {
   holes_.erase(std::unique(holes_.begin(), holes_.end()), holes_.end());
 }
 
-// Admits a goal whose last job fits into a hole, with that cost as an estimate.
-void Recreate::screen(Index goal) {
-  if (consideredIn_[goal] == run_) return;
-  const std::vector<Index>& jobs = instance_.goals[goal].jobs;
-  const bool isLocated = instance_.jobs[jobs.back()].isLocated;
-  double cost = Insertion::kImpossible;
+std::span<const Index> Recreate::sampleUnserved() {
+  const std::span<const Index> unserved = solution_.unserved();
+  if (unserved.size() <= kMostScreened) return unserved;
+  if (!neighbourhood_.isSelective())
+    return unserved.subspan(random_.below(unserved.size() - kMostScreened + 1), kMostScreened);
+  sample_.clear();
+  for (const Index job : neighbourhood_.jobsAround(wreck_->seed)) {
+    if (!solution_.isPlanned(job)) sample_.push_back(instance_.jobs[job].goal);
+  }
+  return sample_;
+}
+
+// Admits each goal whose last job fits into a hole, with that cost as an estimate.
+void Recreate::screen(std::span<const Index> goals) {
+  costs_.assign(goals.size(), Insertion::kImpossible);
   for (const auto& [vehicle, position] : holes_) {
     const Route& route = solution_.route(vehicle);
-    const auto fit =
-        route.fit(jobs.back(), isLocated, instance_.mode(jobs.back(), vehicle), position);
-    if (fit) cost = std::min(cost, inserter_.price(jobs.back(), vehicle, position, *fit));
+    const Gap gap = route.gaps[position];
+    // Windows alone rule out most, in a pass that does not branch.
+    std::array<Index, kMostScreened> survivors;
+    std::size_t count = 0;
+    for (Index i = 0; i < goals.size(); ++i) {
+      const Mode& mode = instance_.mode(prospects_[goals[i]].lastJob, vehicle);
+      survivors[count] = i;
+      count += ((mode.latest - gap.free) |
+                (gap.latestEnd - mode.duration - std::max(gap.free, mode.earliest))) >= 0
+                   ? 1
+                   : 0;
+    }
+    for (const Index i : std::span(survivors).first(count)) {
+      const auto [job, isLocated] = prospects_[goals[i]];
+      const auto fit = route.fit(job, isLocated, instance_.mode(job, vehicle), position);
+      if (fit) costs_[i] = std::min(costs_[i], inserter_.price(job, vehicle, position, *fit));
+    }
   }
-  if (cost == Insertion::kImpossible || meritOf(cost) <= 0) return;
-  consideredIn_[goal] = run_;
-  admit({.goal = goal, .searchesAllVehicles = jobs.size() > 1, .merit = meritOf(cost)});
+  for (std::size_t i = 0; i < goals.size(); ++i) {
+    if (costs_[i] == Insertion::kImpossible || meritOf(costs_[i]) <= 0) continue;
+    const Goal& goal = instance_.goals[goals[i]];
+    if (goal.value == 0 || std::exchange(consideredIn_[goals[i]], run_) == run_) continue;
+    admit({.goal = goals[i],
+           .searchesAllVehicles = goal.jobs.size() > 1,
+           .merit = meritOf(costs_[i])});
+  }
 }
 
 void Recreate::consider(Index goal, bool searchesAllVehicles) {

@@ -10,18 +10,16 @@ namespace drsc::schedulers::lns {
 // Fills the room that a ruin has made, by value for time spent, with noise.
 class Recreate {
  public:
-  Recreate(Solution& solution, Inserter& inserter, Random& random);
+  Recreate(Solution& solution, Inserter& inserter, Neighbourhood& neighbourhood, Random& random);
 
   // `first`, unless it is kNone, is a goal that goes in ahead of all others.
   void run(const Wreck& wreck, Index first);
 
-  const std::vector<Index>& allVehicles() const { return allVehicles_; }
-
  private:
   struct Candidate {
     Index goal = 0;
-    bool searchesAllVehicles = false;
-    std::size_t appraisedAt = 0;  // the count of insertions then, or 0 for an estimate
+    bool searchesAllVehicles = false;  // that are near it
+    std::size_t appraisedAt = 0;       // the count of insertions then, or 0 for an estimate
     double weight = 0;
     double merit = 0;
     Insertion insertion;  // of its only job, if it has one
@@ -33,21 +31,33 @@ class Recreate {
     auto operator<=>(const Hole&) const = default;
   };
 
+  // What screening needs of a goal, kept together.
+  struct Prospect {
+    Index lastJob;
+    bool isLocated;
+  };
+
   void findHoles();
-  void screen(Index goal);
+  std::span<const Index> sampleUnserved();
+  void screen(std::span<const Index> goals);
   void consider(Index goal, bool searchesAllVehicles);
   void admit(Candidate candidate);
   double meritOf(double cost) const;
+  bool isUpToDate(const Candidate& candidate) const;
   bool appraise(Candidate& candidate);
   std::span<const Index> vehiclesFor(const Candidate& candidate) const;
 
   const Instance& instance_;
   Solution& solution_;
   Inserter& inserter_;
+  Neighbourhood& neighbourhood_;
   Random& random_;
-  std::vector<Index> allVehicles_;
+  std::vector<Prospect> prospects_;  // by goal
+  std::vector<Index> sample_;
+  std::vector<double> costs_;
   std::vector<Candidate> candidates_;
   std::vector<Hole> holes_;
+  std::vector<std::size_t> changedAt_;  // by vehicle: the count of insertions then
   std::vector<std::uint64_t> consideredIn_;
   std::uint64_t run_ = 0;
   std::size_t version_ = 0;

@@ -42,6 +42,7 @@ void Route::clear() {
 
 bool Route::refresh() {
   worth.reset();
+  exposure.reset();
   gaps.resize(stops.size() + 1);
   const bool isOnTime = timeForwards();
   summariseBackwards();
@@ -51,11 +52,9 @@ bool Route::refresh() {
 bool Route::timeForwards() {
   Index node = times_->origin(vehicle_);
   Time time = continues ? stops.front().floor : vehicle().cursor.standing.time;
-  const Time now = instance_->view.now();
   bool isOnTime = true;
   bool linked = false;
-  double busy = 0;
-  double flow = 0;
+  Duration busy = 0;
   for (std::size_t i = 0; i < stops.size(); ++i) {
     Stop& stop = stops[i];
     gaps[i].free = time;
@@ -69,8 +68,7 @@ bool Route::timeForwards() {
     time = stop.end();
     isOnTime &= stop.start <= stop.latest;
     linked |= stop.isLinked;
-    busy += static_cast<double>(stop.travel + stop.duration);
-    flow += static_cast<double>(time - now);
+    busy = std::min(busy + stop.travel + stop.duration, kTooLong);
     if (stop.isLocated) {
       node = stop.job;
     } else if (i == 0) {
@@ -87,8 +85,7 @@ bool Route::timeForwards() {
                  .latestArrival = latest,
                  .runEnd = -kTooLong};
   hasLinks = linked;
-  busyTime = busy + static_cast<double>(gaps.back().direct);
-  flowTime = flow;
+  busyTime = static_cast<double>(busy + gaps.back().direct);
   return isOnTime;
 }
 

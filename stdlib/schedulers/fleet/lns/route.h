@@ -65,10 +65,25 @@ class Route {
   std::size_t firstOpenGap() const { return continues ? 1 : 0; }
   bool canResumeRunningJob() const;
 
+  // The gaps that the job's window allows, from the first up to the second.
+  std::pair<std::size_t, std::size_t> gapsWithin(const Mode& mode) const {
+    // Both of a gap's bounds rise along the route. The searches take no branch on what they read.
+    std::size_t first = 0;
+    std::size_t end = 0;
+    const Time soonestEnd = mode.earliest + mode.duration;
+    for (std::size_t size = gaps.size(); size > 1; size -= size / 2) {
+      first += gaps[first + size / 2 - 1].latestEnd < soonestEnd ? size / 2 : 0;
+      end += gaps[end + size / 2].free <= mode.latest ? size / 2 : 0;
+    }
+    return {std::max(first, firstOpenGap()), end + 1};
+  }
+
   std::optional<Fit> fit(Index job, bool isLocated, const Mode& mode, std::size_t position) const {
     const Gap& gap = gaps[position];
-    const Duration in = isLocated ? times_->into(job, gap.from) : 0;
-    const Duration out = isLocated ? times_->outOf(job, gap.to) : onwardFromHalt(position);
+    if (!isLocated) return fit(gap, mode, 0, onwardFromHalt(position));
+    return fit(gap, mode, times_->into(job, gap.from), times_->outOf(job, gap.to));
+  }
+  static std::optional<Fit> fit(const Gap& gap, const Mode& mode, Duration in, Duration out) {
     const Time start = std::max(gap.free + in, mode.earliest);
     const Time end = start + mode.duration;
     // One branch, which is seldom taken, in place of three that cannot be predicted.
@@ -88,9 +103,10 @@ class Route {
   std::vector<Gap> gaps;
   bool continues = false;  // the first stop is the running job, going on
   bool hasLinks = false;
-  double busyTime = 0;                  // travel and work
-  double flowTime = 0;                  // the sum of the stops' ends, from now
-  mutable std::optional<double> worth;  // kept here by Solution, until the next refresh
+  double busyTime = 0;  // travel and work
+  // Kept here by Solution, until the next refresh.
+  mutable std::optional<double> worth;
+  mutable std::optional<double> exposure;
 
  private:
   const Vehicle& vehicle() const { return instance_->vehicles[vehicle_]; }

@@ -2,14 +2,11 @@
 
 #include <llvm/ADT/STLExtras.h>
 
-#include <numeric>
-
 namespace drsc::schedulers::lns {
 namespace {
 
-constexpr std::size_t kMostRoutes = 2;
-constexpr std::size_t kLongestString = 8;
 constexpr double kSplitRate = 0.2;
+constexpr double kTailSwapRate = 0.35;
 
 }  // namespace
 
@@ -31,17 +28,14 @@ void removeWithGoal(Solution& solution, Index job, Wreck& wreck) {
   }
 }
 
-Ruin::Ruin(Solution& solution, Random& random)
-    : solution_(solution), random_(random), vehicles_(solution.instance.vehicles.size()) {
-  std::iota(vehicles_.begin(), vehicles_.end(), 0);
-}
-
-void Ruin::around(Index seed, bool mayInterrupt, Wreck& wreck) {
+void Ruin::around(Index seed, const Shape& shape, Wreck& wreck) {
   const Instance& instance = solution_.instance;
   const Job& job = instance.jobs[seed];
-  std::size_t routesLeft = 1 + random_.below(kMostRoutes);
-  const std::size_t longest = 1 + random_.below(kLongestString);
+  std::size_t routesLeft = 1 + random_.below(shape.mostRoutes);
+  const std::size_t longest = 1 + random_.below(shape.longestString);
+  const bool mayInterrupt = random_.chance(shape.interruptRate);
   doomed_.clear();
+  wreck.seed = seed;
 
   const Index own = solution_.vehicleOf(seed);
   Time time = 0;
@@ -51,6 +45,8 @@ void Ruin::around(Index seed, bool mayInterrupt, Wreck& wreck) {
     wreck.addVehicle(own);
     --routesLeft;
   }
+  const std::span<const Index> near = neighbourhood_.vehiclesFor(job.goal);
+  vehicles_.assign(near.begin(), near.end());
   // A partial shuffle draws the other routes, among those that could take the seed.
   for (std::size_t i = 0; i < vehicles_.size() && routesLeft > 0; ++i) {
     std::swap(vehicles_[i], vehicles_[i + random_.below(vehicles_.size() - i)]);
@@ -69,6 +65,21 @@ void Ruin::around(Index seed, bool mayInterrupt, Wreck& wreck) {
     --routesLeft;
   }
   for (const Index doomed : doomed_) removeWithGoal(solution_, doomed, wreck);
+  if (wreck.vehicles.size() > 1 && random_.chance(kTailSwapRate)) swapTails(time, wreck);
+}
+
+// The stops still have their times from before the removal. The result may be infeasible.
+void Ruin::swapTails(Time time, Wreck& wreck) {
+  const auto cut = [&](Index vehicle) {
+    const Route& route = solution_.route(vehicle);
+    std::size_t position = route.firstOpenGap();
+    while (position < route.stops.size() && route.stops[position].start < time) ++position;
+    wreck.cuts.push_back({vehicle, position == 0 ? kNone : route.stops[position - 1].job});
+    return position;
+  };
+  const std::size_t first = cut(wreck.vehicles[0]);
+  const std::size_t second = cut(wreck.vehicles[1]);
+  solution_.swapTails(wreck.vehicles[0], first, wreck.vehicles[1], second);
 }
 
 std::size_t Ruin::nearestStop(Index seed, Time time, Index vehicle) const {

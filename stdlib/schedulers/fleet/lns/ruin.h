@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "stdlib/schedulers/fleet/lns/solution.h"
+#include "stdlib/schedulers/fleet/lns/neighbourhood.h"
 #include "stdlib/support/random.h"
 
 namespace drsc::schedulers::lns {
@@ -14,6 +14,7 @@ struct Wreck {
     Index after;  // the job before the hole, or kNone at the route's start
   };
 
+  Index seed = 0;  // the job that it lies around
   std::vector<Index> goals;
   std::vector<Index> vehicles;
   std::vector<Cut> cuts;
@@ -35,17 +36,28 @@ void removeWithGoal(Solution& solution, Index job, Wreck& wreck);
 
 // Removes strings of consecutive stops, near one job in space and time, from a few routes: after
 // Christiaens & Vanden Berghe, "Slack Induction by String Removals for Vehicle Routing Problems".
+// Now and then two of the routes also exchange all that follows.
 class Ruin {
  public:
-  Ruin(Solution& solution, Random& random);
+  struct Shape {
+    std::size_t mostRoutes = 0;
+    std::size_t longestString = 0;
+    double interruptRate = 0;
+  };
 
-  void around(Index seed, bool mayInterrupt, Wreck& wreck);
+  Ruin(Solution& solution, Neighbourhood& neighbourhood, Random& random)
+      : solution_(solution), neighbourhood_(neighbourhood), random_(random) {}
+
+  void around(Index seed, const Shape& shape, Wreck& wreck);
 
  private:
   std::size_t nearestStop(Index seed, Time time, Index vehicle) const;
   void cutString(Index vehicle, std::size_t anchor, std::size_t longest, bool mayInterrupt);
 
+  void swapTails(Time time, Wreck& wreck);
+
   Solution& solution_;
+  Neighbourhood& neighbourhood_;
   Random& random_;
   std::vector<Index> vehicles_;
   std::vector<Index> doomed_;

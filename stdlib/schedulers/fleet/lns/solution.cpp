@@ -82,6 +82,21 @@ void Solution::assign(Index vehicle, const Sequence& sequence) {
   index(vehicle, 0);
 }
 
+void Solution::swapTails(Index vehicle, std::size_t position, Index other,
+                         std::size_t otherPosition) {
+  Route& a = edit(vehicle);
+  Route& b = edit(other);
+  const std::vector<Stop> tail(a.stops.begin() + static_cast<std::ptrdiff_t>(position),
+                               a.stops.end());
+  a.stops.resize(position);
+  for (std::size_t i = otherPosition; i < b.stops.size(); ++i)
+    a.insert(b.stops[i].job, a.stops.size());
+  b.stops.resize(otherPosition);
+  for (const Stop& stop : tail) b.insert(stop.job, b.stops.size());
+  index(vehicle, position);
+  index(other, otherPosition);
+}
+
 Route& Solution::edit(Index vehicle) {
   if (!transactions_.empty() && savedIn_[vehicle] != transactions_.back().id) {
     const std::uint64_t before = std::exchange(savedIn_[vehicle], transactions_.back().id);
@@ -134,6 +149,46 @@ double Solution::value() const {
   for (Index vehicle = 0; vehicle < routes_.size() && instance.valuesRoutes(); ++vehicle)
     sum += worthOf(vehicle);
   return sum;
+}
+
+double Solution::quality() const {
+  double sum = 0;
+  for (Index vehicle = 0; vehicle < routes_.size(); ++vehicle) {
+    for (const Slot& slot : timeline_.fix(routes_[vehicle], vehicle)) {
+      sum += static_cast<double>(instance.jobs[slot.job].priority) *
+             static_cast<double>(slot.duration) * instance.vehicles[vehicle].skill;
+    }
+  }
+  return sum;
+}
+
+// The later a job ends, the likelier that something comes between. One that ends near the close of
+// its window is also lost if it overruns.
+double Solution::exposureOf(const Route& route) const {
+  constexpr double kOverrunWeight = 12;
+  constexpr double kUsualOverrun = 0.25;
+  if (route.exposure) return *route.exposure;
+  double sum = 0;
+  for (const Stop& stop : route.stops) {
+    const Job& job = instance.jobs[stop.job];
+    const auto duration = static_cast<double>(stop.duration);
+    const double overrun =
+        kUsualOverrun * duration - static_cast<double>(job.deadline - stop.end());
+    sum +=
+        static_cast<double>(job.priority) * (static_cast<double>(stop.end() - instance.view.now()) +
+                                             kOverrunWeight * std::max(overrun, 0.0));
+  }
+  return route.exposure.emplace(sum);
+}
+
+Rating Solution::rating(bool withExposure) const {
+  Rating rating = {.score = value()};
+  for (Index vehicle = 0; vehicle < routes_.size(); ++vehicle) {
+    rating.interruptions += isInterrupted(vehicle) ? 1 : 0;
+    rating.busyTime += routes_[vehicle].busyTime;
+    if (withExposure && instance.leavesRoom) rating.exposure += exposureOf(routes_[vehicle]);
+  }
+  return rating;
 }
 
 std::vector<Slot> Solution::fixedTimes(Index vehicle) const {

@@ -3,6 +3,7 @@
 #include <cstdint>
 #include <vector>
 
+#include "stdlib/schedulers/fleet/lns/rating.h"
 #include "stdlib/schedulers/fleet/lns/timeline.h"
 
 namespace drsc::schedulers::lns {
@@ -36,6 +37,8 @@ class Solution {
   std::int64_t score() const { return score_; }
   // What the scheduler maximises: the score or the quality, less the price of perturbation.
   double value() const;
+  double quality() const;
+  Rating rating(bool withExposure = true) const;
   // What an insertion that fits would add to the route's worth.
   double gainOf(Index job, Index vehicle, std::size_t position) const {
     return timeline_.worthWith(routes_[vehicle], vehicle, job, position) - worthOf(vehicle);
@@ -50,6 +53,8 @@ class Solution {
   void resume(Index vehicle);
   void remove(Index job);
   void assign(Index vehicle, const Sequence& sequence);
+  // Exchanges the stops from these positions on, none of which may be under way.
+  void swapTails(Index vehicle, std::size_t position, Index other, std::size_t otherPosition);
   // For changes to a route's times only.
   Route& edit(Index vehicle);
 
@@ -75,6 +80,7 @@ class Solution {
   };
 
   double worthOf(Index vehicle) const;
+  double exposureOf(const Route& route) const;
   void setVehicle(Index job, Index vehicle);
   void index(Index vehicle, std::size_t from);
   void unindex(Index vehicle);

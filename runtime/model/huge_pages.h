@@ -1,0 +1,10 @@
+#pragma once
+
+#include <cstddef>
+
+namespace drsc {
+
+// For memory that is about to be filled. In small pages, the faults take a quarter of a long run.
+void preferHugePages(void* memory, std::size_t size);
+
+}  // namespace drsc

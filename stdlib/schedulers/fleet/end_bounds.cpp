@@ -1,0 +1,73 @@
+#include "stdlib/schedulers/fleet/end_bounds.h"
+
+#include <cmath>
+
+namespace drsc::schedulers {
+
+using namespace fleet;
+
+void EndBounds::locate(const View& view, ResourceRef resource, const Standing& where) {
+  const std::size_t i = resource.index();
+  const Resource& who = view.resource(resource);
+  x_[i] = where.location.vector[0];
+  y_[i] = where.location.vector[1];
+  z_[i] = where.location.vector[2];
+  free_[i] = static_cast<double>(where.time);
+  staysUntil_[i] = who.returns || who.isStationed ? free_[i] : HUGE_VAL;
+}
+
+void EndBounds::reset(const View& view, ResourceRef resource) {
+  const std::size_t count = view.resources().size();
+  types_.resize(count);
+  for (auto* column : {&x_, &y_, &z_, &free_, &staysUntil_, &paces_, &bounds_})
+    column->resize(count);
+
+  const std::size_t i = resource.index();
+  const Resource& who = view.resource(resource);
+  types_[i] = who.type;
+  paces_[i] = view.geography().leastPace(who.speed);
+  locate(view, resource, who.lastStop);
+  free_[i] = who.isAvailable() ? static_cast<double>(view.now()) : HUGE_VAL;
+  if (who.leg || who.running) staysUntil_[i] = -HUGE_VAL;
+}
+
+void EndBounds::append(const View& view, ResourceRef resource, TaskRef task, Time end) {
+  if (view.task(task).hasLocation()) {
+    locate(view, resource, {view.task(task).exit, end});
+  } else {
+    free_[resource.index()] = static_cast<double>(end);
+  }
+}
+
+std::span<const double> EndBounds::of(const View& view, TaskRef task) {
+  const Task& what = view.task(task);
+  const bool isPlain = !what.isAnytime() && what.stretch >= Fraction::one();
+  const model::Capability& capability = view.declarations().capabilities[what.type];
+  workByType_.assign(view.declarations().resourceTypes.size(), HUGE_VAL);
+  for (const model::ResourceTypeId type : capability.resourceTypes) {
+    workByType_[type.index()] =
+        isPlain ? static_cast<double>(capability.workOn(type, *what.work)) : 0;
+  }
+  const std::size_t count = size();
+  for (std::size_t i = 0; i < count; ++i) bounds_[i] = workByType_[types_[i].index()];
+
+  // Rounding takes less than this off a time.
+  const double cut = view.declarations().rounding == model::Rounding::Up ? 1e-6 : 1;
+  const double length = isPlain ? what.length.distance / view.geography().chordUnit() : 0;
+  const double approach = what.hasLocation() ? 1 : 0;
+  const auto now = static_cast<double>(view.now());
+  const auto opens = static_cast<double>(what.window.from);
+  const auto [x, y, z] = what.entry.vector;
+  const auto larger = [](double a, double b) { return a > b ? a : b; };
+#pragma omp simd
+  for (std::size_t i = 0; i < count; ++i) {
+    const double chord = std::sqrt((x_[i] - x) * (x_[i] - x) + (y_[i] - y) * (y_[i] - y) +
+                                   (z_[i] - z) * (z_[i] - z));
+    const double travel = chord * paces_[i] * (now <= staysUntil_[i] ? approach : 0);
+    const double start = larger(larger(now, free_[i]) + larger(travel - cut, 0), opens);
+    bounds_[i] += start + larger(length * paces_[i] - cut, 0);
+  }
+  return bounds_;
+}
+
+}  // namespace drsc::schedulers

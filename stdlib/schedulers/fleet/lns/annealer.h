@@ -1,0 +1,72 @@
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "stdlib/schedulers/fleet/lns/mender.h"
+#include "stdlib/schedulers/fleet/lns/recreate.h"
+#include "stdlib/support/budget.h"
+
+namespace drsc::schedulers::lns {
+
+// Improves a solution by ruin and recreate. Each method stops after its iterations, or at `endsAt`,
+// which is a share of the time limit.
+class Annealer {
+ public:
+  Annealer(Solution& solution, Timer& timer, Inserter& inserter, Neighbourhood& neighbourhood,
+           const Budget& budget, Random& random);
+
+  std::size_t seedCount() const { return seeds_.size(); }
+
+  void anneal(std::uint64_t iterations, double endsAt);
+  // Takes only improvements, and interrupts nothing.
+  void polish(std::uint64_t iterations, double endsAt);
+
+ private:
+  // Temperatures are in units of a goal's mean value.
+  struct Tuning {
+    double firstTemperature;
+    double lastTemperature;
+    double iterationsPerGoal;  // in one cooling
+    double unservedSeedRate;
+    double worthOfTime;  // that is saved, against the plan's mean value per time
+    Ruin::Shape shape;
+  };
+
+  static Tuning tuningFor(const Instance& instance);
+
+  void setPrices();
+  double used() const;
+  bool isFinished() const;
+  std::span<const Index> drawPeriod();
+  void cool(std::span<const Index> seeds, double firstTemperature);
+  double gainOf(const Rating& next) const;
+  bool step(std::span<const Index> seeds, const Ruin::Shape& shape);
+  void resumeIfFree(Index vehicle);
+
+  const Instance& instance_;
+  Solution& solution_;
+  Timer& timer_;
+  Inserter& inserter_;
+  const Budget& budget_;
+  Random& random_;
+  const Tuning tuning_;
+  Mender mender_;
+  Ruin ruin_;
+  Recreate recreate_;
+  Wreck wreck_;
+  std::vector<Index> seeds_;  // the jobs that can score, by the middles of their windows
+
+  std::uint64_t spent_ = 0;
+  std::uint64_t iterations_ = 0;
+  double beganAt_ = 0;
+  double endsAt_ = 0;
+  double goalsServed_ = 0;
+  double meanValue_ = 0;
+  double priceOfTime_ = 0;
+  Rating current_;
+  Rating best_;
+  std::vector<Sequence> bestRoutes_;
+};
+
+}  // namespace drsc::schedulers::lns

@@ -1,0 +1,170 @@
+#!/usr/bin/python3
+"""Measure each line of docs/performance.md beside its baseline. Run it on an idle machine."""
+import argparse
+import json
+import os
+import statistics
+import subprocess
+import sys
+import tempfile
+import time
+from collections.abc import Sequence
+from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
+
+import simpy_model
+import toptw
+import workloads
+from runner import Drsc, print_table
+
+PARTS = ["check", "simulation", "scaling", "orienteering", "live", "coastwatch", "startup", "study"]
+
+
+def cost_of(command: Sequence[object]) -> tuple[float, int]:
+    """Return the seconds that it takes, and its peak memory in bytes."""
+    began = time.perf_counter()
+    child = subprocess.Popen(list(map(str, command)), stdout=subprocess.DEVNULL)
+    _, status, usage = os.wait4(child.pid, 0)
+    child.returncode = status
+    if status != 0:
+        sys.exit(f"failed: {command}")
+    return time.perf_counter() - began, usage.ru_maxrss * 1024
+
+
+def median_costs(rounds: int, *commands: Sequence[object]) -> list[tuple[float, int]]:
+    """The commands take turns, so that a slow spell of the machine hits them all."""
+    turns = [[cost_of(command) for command in commands] for _ in range(rounds)]
+    return [sorted(costs)[rounds // 2] for costs in zip(*turns)]
+
+
+def with_interval(shares: list[float]) -> str:
+    margin = 1.96 * statistics.stdev(shares) / len(shares) ** 0.5
+    return f"{statistics.mean(shares):.1%} ± {margin:.1%}"
+
+
+class Measurements:
+    def __init__(self, options: argparse.Namespace, folder: Path) -> None:
+        self.options, self.folder = options, folder
+        self.drsc = Drsc(str(options.programs / "drsc"))
+
+    def check(self) -> None:
+        path = self.folder / "season.drs"
+        workloads.coastwatch_season(self.drsc, path, 3100)
+        size = path.stat().st_size
+        costs = median_costs(3, [self.options.programs / "stock_parser", path],
+                             [self.drsc.path, "check", path])
+        print_table(f"check, on {size / 1e6:.1f} MB", [
+            ["", "seconds", "MB a second", "memory over the file's size", "times as fast"],
+            *([name, f"{seconds:.2f}", f"{size / seconds / 1e6:.1f}", f"{memory / size:.1f}",
+               f"{costs[0][0] / seconds:.1f}"]
+              for name, (seconds, memory) in zip(["stock ANTLR", "drsc"], costs))])
+
+    def simulation(self) -> None:
+        path = workloads.stream_of_calls(self.drsc, self.folder / "calls.drs")
+        ours, theirs = [], []
+        for _ in range(5):
+            printed = subprocess.check_output([self.options.programs / "time_simulation", path])
+            ours.append((float(printed.split()[0]), int(printed.split()[1])))
+            theirs.append(simpy_model.simulate(path.read_text()))
+        if len({score for _, score in ours + theirs}) != 1:
+            sys.exit(f"the scores differ: {ours[0][1]} and {theirs[0][1]}")
+        medians = [sorted(runs)[2] for runs in (theirs, ours)]
+        print_table("greedy, with 20 resources and 100,000 missions", [
+            ["", "score", "missions a second", "times as fast"],
+            *([name, score, f"{100_000 / seconds:,.0f}", f"{medians[0][0] / seconds:.1f}"]
+              for name, (seconds, score) in zip(["SimPy", "drsc"], medians))])
+
+    def scaling(self) -> None:
+        commands: dict[str, list[list[object]]] = {"gen": [], "check": [], "run": [], "verify": []}
+        for days in (300, 3000):
+            path, trace = self.folder / f"{days}.drs", self.folder / f"{days}.jsonl"
+            commands["gen"].append(workloads.coastwatch_season(self.drsc, path, days))
+            commands["check"].append(["check", path])
+            commands["run"].append(["run", path, "--scheduler", "greedy", "--trace", trace])
+            commands["verify"].append(["verify", path, trace])
+        rows: list[list[object]] = [["", "300 days", "3,000 days", "ratio"]]
+        for name, pair in commands.items():
+            (small, _), (large, _) = median_costs(5, *([self.drsc.path, *each] for each in pair))
+            rows.append([name, f"{small:.3f} s", f"{large:.2f} s", f"{large / small:.1f}"])
+        print_table("Ten times the missions over ten times the horizon", rows)
+
+    def orienteering(self) -> None:
+        if self.options.toptw is None:
+            print("\nTeam orienteering is left out: give --toptw FOLDER")
+            return
+        cases = toptw.read_cases(self.options.toptw, "pr*")
+        rows: list[list[object]] = [["time limit", "cases", "mean gap", "PyVRP's at 1 s",
+                                     "slowest whole run"]]
+        for limit in (100, 1000):
+            runs = [toptw.solve(self.drsc, case, "--time-limit", limit) for case in cases]
+            gap = statistics.mean(case.gap(score) for case, (score, _) in zip(cases, runs))
+            rows.append([f"{limit} ms", len(cases), f"{gap:.2%}", toptw.peer_gap(cases),
+                         f"{1000 * max(seconds for _, seconds in runs):.0f} ms"])
+        print_table("lns on Cordeau's instances", rows)
+
+    def live(self) -> None:
+        rows: list[list[object]] = [["seed", "scheduler", "score", "median call", "worst call"]]
+        for seed in (1, 2, 3):
+            path = workloads.large_live_problem(self.drsc, self.folder / "live.drs", seed)
+            report = json.loads(self.drsc(
+                "bench", path, "--schedulers", "insert-or-bump+,lns:time-limit=50", "--json",
+                "--out", self.folder / "live"))
+            rows += [[seed, each["name"], f"{each['mean']:.0f}", f"{each['median_ms']:.1f} ms",
+                      f"{each['worst_ms']:.1f} ms"] for each in report["schedulers"]]
+        print_table("200 resources and 5,000 open tasks", rows)
+        memory = cost_of([self.drsc.path, "run", path, "--time-limit", 50])[1]
+        print(f"\nlns's whole run takes {memory / 1e6:.0f} MB")
+
+    def shares_lost(self, days: list[Path], *flags: object) -> list[float]:
+        with ThreadPoolExecutor(os.cpu_count()) as pool:
+            results = list(pool.map(lambda day: self.drsc.run_and_verify(day, *flags), days))
+        return [1 - each["objective"] / sum(it["priority"] for it in each["missions"])
+                for each in results]
+
+    def coastwatch(self) -> None:
+        self.drsc("gen", "coastwatch", "--count", 200, "-o", self.folder / "days")
+                days = sorted((self.folder / "days").iterdir())
+        foreseen = [workloads.with_foresight(day, self.folder / day.name) for day in days]
+        lost = {name: self.shares_lost(days, "--scheduler", *name.split()) for name in (
+            "greedy", "insert-only", "reschedule", "insert-or-bump+",
+            "lns --option ties=least-busy", "lns")}
+        lost["lns, told of all calls at the start"] = self.shares_lost(
+            foreseen, "--iterations", 10_000)
+rows: list[list[object]] = [["scheduler", "priority lost", "paired difference from lns",
+                                     "lns loses less by", "days on which lns is ahead"]]
+        for name, shares in lost.items():
+            leads = [theirs - ours for theirs, ours in zip(shares, lost["lns"])]
+            rows.append([name, with_interval(shares), with_interval(leads),
+                         f"{sum(leads) / sum(shares):.1%}", sum(lead > 0 for lead in leads)])
+        print_table("200 CoastWatch days, with 95% intervals", rows)
+
+    def startup(self) -> None:
+        minimal = Path(__file__).parents[2] / "examples/minimal.drs"
+        (bare, _), (ours, _) = median_costs(201, ["/bin/true"], [self.drsc.path, "check", minimal])
+        print_table("Start-up", [["/bin/true", "check", "difference"], [
+            f"{1000 * seconds:.1f} ms" for seconds in (bare, ours, ours - bare)]])
+
+    def study(self) -> None:
+        days = self.folder / "study-days"
+        self.drsc("gen", "coastwatch", "--count", 60, "-o", days)
+        turns = [[cost_of([self.drsc.path, "bench", days, "--schedulers", "greedy,lns", "--jobs",
+                           jobs, "--out", self.folder / f"study-{turn}-{jobs}"])[0]
+                  for jobs in (1, 2)] for turn in range(3)]
+        one, two = (sorted(times)[1] for times in zip(*turns))
+        print_table("A study of greedy and lns on 60 days", [
+            ["one job", "two jobs", "ratio"], [f"{one:.2f} s", f"{two:.2f} s", f"{one / two:.2f}"]])
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("programs", type=Path, help="build/bin")
+    parser.add_argument("--only", nargs="+", choices=PARTS, default=PARTS)
+    parser.add_argument("--toptw", type=Path, metavar="FOLDER", help="as for toptw.py")
+    options = parser.parse_args()
+    with tempfile.TemporaryDirectory() as folder:
+        for part in options.only:
+            getattr(Measurements(options, Path(folder)), part)()
+
+
+if __name__ == "__main__":
+    main()
