@@ -1,4 +1,4 @@
-"""`greedy` as a plain SimPy model, for calls that have one task at one point, and no other event."""
+"""`greedy` as a plain SimPy model, for calls of one task at one point, and no other event."""
 import math
 import re
 import time

@@ -94,11 +94,19 @@ class Measurements:
             return
         cases = toptw.read_cases(self.options.toptw, "pr*")
         rows: list[list[object]] = [["time limit", "cases", "mean gap", "PyVRP's at 1 s",
-                                     "slowest whole run"]]
+                                     "slowest call", "slowest whole run"]]
+        fleets = self.folder / "orienteering"
+        fleets.mkdir()
+        for case in cases:
+            self.drsc("import", "toptw", case.instance, "--vehicles", 4, "-o",
+                      fleets / f"{case.instance.stem}.drs")
         for limit in (100, 1000):
             runs = [toptw.solve(self.drsc, case, "--time-limit", limit) for case in cases]
             gap = statistics.mean(case.gap(score) for case, (score, _) in zip(cases, runs))
+            timed = json.loads(self.drsc("bench", fleets, "--schedulers", "lns", "--time-limit",
+                                         limit, "--json", "--out", self.folder / "timed"))
             rows.append([f"{limit} ms", len(cases), f"{gap:.2%}", toptw.peer_gap(cases),
+                         f"{timed['schedulers'][0]['worst_ms']:.0f} ms",
                          f"{1000 * max(seconds for _, seconds in runs):.0f} ms"])
         print_table("lns on Cordeau's instances", rows)
 
@@ -123,14 +131,14 @@ class Measurements:
 
     def coastwatch(self) -> None:
         self.drsc("gen", "coastwatch", "--count", 200, "-o", self.folder / "days")
-                days = sorted((self.folder / "days").iterdir())
+        days = sorted((self.folder / "days").iterdir())
         foreseen = [workloads.with_foresight(day, self.folder / day.name) for day in days]
         lost = {name: self.shares_lost(days, "--scheduler", *name.split()) for name in (
             "greedy", "insert-only", "reschedule", "insert-or-bump+",
             "lns --option ties=least-busy", "lns")}
         lost["lns, told of all calls at the start"] = self.shares_lost(
             foreseen, "--iterations", 10_000)
-rows: list[list[object]] = [["scheduler", "priority lost", "paired difference from lns",
+        rows: list[list[object]] = [["scheduler", "priority lost", "paired difference from lns",
                                      "lns loses less by", "days on which lns is ahead"]]
         for name, shares in lost.items():
             leads = [theirs - ours for theirs, ours in zip(shares, lost["lns"])]

@@ -28,7 +28,8 @@ def with_foresight(day: Path, path: Path) -> Path:
     def at_the_start(mission: re.Match[str]) -> str:
         now = int(mission[1])
         text = re.sub(r"(?m)^  task \((\d+), (\d+)\)",
-                      lambda task: f"  task ({int(task[1]) + now}, {int(task[2]) + now})", mission[2])
+                      lambda task: f"  task ({int(task[1]) + now}, {int(task[2]) + now})",
+                      mission[2])
         return re.sub(r"(?m)^  (\d*) ?delay-task",
                       lambda delay: f"  {int(delay[1] or 0) + now} delay-task", text)
 

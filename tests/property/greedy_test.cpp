@@ -1,6 +1,8 @@
 #include <algorithm>
 #include <catch2/catch.hpp>
 
+#include "stdlib/schedulers/fleet/appender.h"
+#include "stdlib/schedulers/fleet/end_bounds.h"
 #include "tests/support/edge_scenarios.h"
 #include "tests/support/harness.h"
 
@@ -75,6 +77,44 @@ TEST_CASE("greedy, which looks only at what has changed, agrees with its plain s
     INFO("seed " << seed << "\n" << print(problem));
     REQUIRE(toTrace(problem, run(problem, "greedy")) == toTrace(problem, run(problem, plain)));
   }
+}
+
+TEST_CASE("no slot ends before its bound, under any rounding, shortcut or objective") {
+  const auto objective = GENERATE(model::Objective::Priority, model::Objective::Quality);
+  std::size_t tight = 0;
+  for (std::uint64_t seed = 0; seed < seedCount(600); ++seed) {
+    auto problem = makeEdgeProblem(seed, objective);
+    if (!problem) continue;
+    for (model::Task& task : problem->tasks) task.precedences.clear();
+    if (seed % 4 > 0) problem->declarations.travels.clear();
+    CAPTURE(seed);
+    Scripted comparer([&](const View& view, Plan& plan) {
+      schedulers::Appender appender;
+      schedulers::EndBounds bounds;
+      appender.attach(view, plan);
+      for (const ResourceRef resource : view.resources()) {
+        appender.restart(resource, /*keepRunning=*/false);
+        bounds.reset(view, resource);
+      }
+      for (const TaskRef task : view.openTasks()) {
+        std::optional<schedulers::Appender::Slot> last;
+        for (const ResourceRef resource : view.resources()) {
+          const auto slot = appender.earliest(task, resource);
+          if (!slot) continue;
+          const double gap =
+              static_cast<double>(slot->end) - bounds.of(view, task)[resource.index()];
+          REQUIRE(gap >= 0);
+          tight += gap < 1 ? 1 : 0;
+          last = slot;
+        }
+        if (!last) continue;
+        appender.append(*last);
+        bounds.append(view, last->resource, task, last->end);
+      }
+    });
+    run(*problem, comparer);
+  }
+  CHECK(tight > 1000);
 }
 
 }  // namespace drsc::test

@@ -43,6 +43,24 @@ TEST_CASE("great circles agree with GeographicLib") {
   }
 }
 
+TEST_CASE("the short cut to a travel time never changes it") {
+  const Rounding rounding = GENERATE(Rounding::Up, Rounding::Nearest, Rounding::Down);
+  const Geography earth({.unit = Unit::Seconds, .rounding = rounding});
+  Random random(2);
+  for (int i = 0; i < 30'000; ++i) {
+    const double reach = std::pow(10, random.unit() * 6 - 4.3);
+    const Point point = {random.unit() * 80 - 40, random.unit() * 200 - 100};
+    const Location a = at(earth, point.x, point.y);
+    const Location b = at(earth, point.x + reach * random.unit(), point.y + reach * random.unit());
+    const double distance = earth.distance(a, b);
+    // Every other speed puts the time on the very edge between two answers.
+    double speed = 1 + 900 * random.unit();
+    const double edge = std::ceil(7200 * distance / speed) / 2 + (i % 4 == 0 ? 1e-9 : -1e-9);
+    if (i % 2 == 0) speed = 3600 * distance / edge;
+    REQUIRE(earth.travelTime(a, b, speed) == earth.timeToCover(distance, speed));
+  }
+}
+
 TEST_CASE("there is a way between antipodes") {
   const Geography earth({});
   const Location from = at(earth, 10, 20);
