@@ -219,6 +219,26 @@ TEST_CASE("lns leaves no task unplanned that fits and would add to the score") {
   CHECK(leftOut > 1000);
 }
 
+TEST_CASE("lns makes valid plans for a fleet so large that it asks only some vehicles") {
+  const auto objective = GENERATE(model::Objective::Priority, model::Objective::Quality);
+  std::size_t scored = 0;
+  for (std::uint64_t seed = 0; seed < seedCount(150); ++seed) {
+    auto problem = makeEdgeProblem(seed, objective);
+    if (!problem || problem->resources.size() == 0) continue;
+    for (std::size_t i = 0; i < 55; ++i) {
+      model::Resource copy = problem->resources[model::ResourceId(i)];
+      copy.name = fmt::format("copy-{}", i);
+      copy.isInitial = true;
+      problem->resources.add(std::move(copy));
+    }
+    CAPTURE(seed);
+    const Records records = run(*problem, "lns", {.iterations = 40});
+    REQUIRE(auditFault(*problem, toTrace(*problem, records)).empty());
+    scored += records.back().objective.whole > 0 ? 1 : 0;
+  }
+  CHECK(scored > 30);
+}
+
 TEST_CASE("lns nearly always matches exhaustive search on a few tasks") {
   std::size_t calls = 0;
   std::size_t optimal = 0;

@@ -32,7 +32,6 @@ class Model {
   void comment(std::string_view text);
 
   std::size_t variableCount() const { return columns_.size(); }
-  std::size_t rowCount() const { return rows_.size(); }
   bool isBinary(Variable variable) const { return columns_[variable].isBinary; }
   double objectiveOf(const std::vector<double>& values) const;
 

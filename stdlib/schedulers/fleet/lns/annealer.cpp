@@ -33,15 +33,37 @@ Annealer::Annealer(Solution& solution, Timer& timer, Inserter& inserter,
 }
 
 Annealer::Tuning Annealer::tuningFor(const Instance& instance) {
-  // Gains in quality come in small steps, and quality already counts what spare time is worth.
-  if (instance.isQuality) return {0.2, 0.012, HUGE_VAL, 0.3, 0, {2, 8, 0.25}};
   const bool isFirstPlan = std::all_of(instance.currentRoutes.begin(), instance.currentRoutes.end(),
                                        [](const auto& route) { return route.empty(); });
-  if (isFirstPlan) return {1.5, 0.15, 120, 0.55, 0.15, {2, 8, 0}};
+  // Swapping tails would reallocate much of a plan in force, for little.
+  const Ruin::Shape longStrings = {.mostRoutes = 2,
+                                   .longestString = 8,
+                                   .interruptRate = 0.25,
+                                   .tailSwapRate = isFirstPlan ? 0.35 : 0};
+  // Gains in quality come in small steps, and quality already counts what spare time is worth.
+  if (instance.isQuality) {
+    return {.firstTemperature = 0.2,
+            .lastTemperature = 0.012,
+            .iterationsPerGoal = HUGE_VAL,
+            .unservedSeedRate = 0.3,
+            .worthOfTime = 0,
+            .shape = longStrings};
+  }
+  if (isFirstPlan) {
+    return {.firstTemperature = 1.5,
+            .lastTemperature = 0.15,
+            .iterationsPerGoal = 120,
+            .unservedSeedRate = 0.55,
+            .worthOfTime = 0.15,
+            .shape = longStrings};
+  }
   // The plan in force is good, and what is new needs room made for it on several routes.
-  return {0.4,        0.03, 120, 0.7, 0.2,
-
-          {4, 3, 0.7}};
+  return {.firstTemperature = 0.4,
+          .lastTemperature = 0.03,
+          .iterationsPerGoal = 120,
+          .unservedSeedRate = 0.7,
+          .worthOfTime = 0.2,
+          .shape = {.mostRoutes = 4, .longestString = 3, .interruptRate = 0.7}};
 }
 
 void Annealer::setPrices() {

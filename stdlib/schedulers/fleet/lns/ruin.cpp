@@ -6,7 +6,6 @@ namespace drsc::schedulers::lns {
 namespace {
 
 constexpr double kSplitRate = 0.2;
-constexpr double kTailSwapRate = 0.35;
 
 }  // namespace
 
@@ -65,7 +64,7 @@ void Ruin::around(Index seed, const Shape& shape, Wreck& wreck) {
     --routesLeft;
   }
   for (const Index doomed : doomed_) removeWithGoal(solution_, doomed, wreck);
-  if (wreck.vehicles.size() > 1 && random_.chance(kTailSwapRate)) swapTails(time, wreck);
+  if (wreck.vehicles.size() > 1 && random_.chance(shape.tailSwapRate)) swapTails(time, wreck);
 }
 
 // The stops still have their times from before the removal. The result may be infeasible.

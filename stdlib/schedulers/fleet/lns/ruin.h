@@ -43,6 +43,7 @@ class Ruin {
     std::size_t mostRoutes = 0;
     std::size_t longestString = 0;
     double interruptRate = 0;
+    double tailSwapRate = 0;
   };
 
   Ruin(Solution& solution, Neighbourhood& neighbourhood, Random& random)
