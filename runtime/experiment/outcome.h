@@ -41,7 +41,7 @@ void summariseCalls(std::vector<double> milliseconds, Outcome& outcome);
 
 void writeJson(const Outcome& outcome, llvm::raw_ostream& out);
 // Nothing if the text is not a whole outcome. Throws Refusal if it is of a later format.
-std::optional<Outcome> readOutcome(std::string_view json);
+std::optional<Outcome> readOutcome(std::string_view text);
 
 // Times each call of another scheduler.
 template <class View, class Plan>

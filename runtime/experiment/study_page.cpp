@@ -85,8 +85,8 @@ class DotPlot {
   }
 
   std::vector<std::pair<std::string, const Estimate*>> rows_;
-  double low_ = INFINITY;
-  double high_ = -INFINITY;
+  double low_ = HUGE_VAL;
+  double high_ = -HUGE_VAL;
 };
 
 void writeHtmlTable(const std::vector<report::Row>& rows, llvm::raw_ostream& out) {

@@ -100,10 +100,10 @@ Duration Geography::timeToCover(double distance, double speed) const {
   return rounded(distance * unitsPerSpeedUnit_ / speed);
 }
 
-Duration Geography::rounded(double exact) const {
-  if (exact >= static_cast<double>(kTooLong)) return kTooLong;
-  const auto whole = static_cast<Duration>(exact);
-  const double rest = exact - static_cast<double>(whole);
+Duration Geography::rounded(double time) const {
+  if (time >= static_cast<double>(kTooLong)) return kTooLong;
+  const auto whole = static_cast<Duration>(time);
+  const double rest = time - static_cast<double>(whole);
   switch (rounding_) {
     case Rounding::Up: return whole + (rest >= kNoise ? 1 : 0);
     case Rounding::Nearest: return whole + (rest > 0.5 - kNoise ? 1 : 0);

@@ -47,7 +47,7 @@ void writeJson(const InvestmentHistory& history, const RunLabel& label, llvm::ra
 
 std::string describeObjective(const InvestmentHistory& history) {
   const trace::InvestmentRecord& end = history.end;
-  const std::string text = fmt::format("{} in cash and income", end.objective);
+  std::string text = fmt::format("{} in cash and income", end.objective);
   if (end.bound == end.kNoBound) return text;
   return text +
          (end.bound == end.objective ? " (optimal)" : fmt::format(" (at most {})", end.bound));

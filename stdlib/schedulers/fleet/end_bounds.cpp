@@ -57,7 +57,9 @@ std::span<const double> EndBounds::of(const View& view, TaskRef task) {
   const double approach = what.hasLocation() ? 1 : 0;
   const auto now = static_cast<double>(view.now());
   const auto opens = static_cast<double>(what.window.from);
-  const auto [x, y, z] = what.entry.vector;
+  const double x = what.entry.vector[0];
+  const double y = what.entry.vector[1];
+  const double z = what.entry.vector[2];
   const auto larger = [](double a, double b) { return a > b ? a : b; };
 #pragma omp simd
   for (std::size_t i = 0; i < count; ++i) {

@@ -1,5 +1,7 @@
 #include "stdlib/schedulers/investment/anneal.h"
 
+#include <llvm/ADT/STLExtras.h>
+
 #include <algorithm>
 #include <cmath>
 
@@ -72,11 +74,11 @@ class Shopper {
  private:
   Money valueWithoutLosers() {
     Money value = portfolio_.budget;
-    for (auto index = bought.rbegin(); index != bought.rend(); ++index) {
-      const Money gain = portfolio_.gain(*index, starts[*index]);
-      if (std::exchange(isNeeded_[*index], 0) == 0 && gain <= 0) continue;
+    for (const Index index : llvm::reverse(bought)) {
+      const Money gain = portfolio_.gain(index, starts[index]);
+      if (std::exchange(isNeeded_[index], 0) == 0 && gain <= 0) continue;
       value += gain;
-      for (const Index before : portfolio_.activities[*index].predecessors) isNeeded_[before] = 1;
+      for (const Index before : portfolio_.activities[index].predecessors) isNeeded_[before] = 1;
     }
     return value;
   }
@@ -212,6 +214,7 @@ class Annealer {
       moved_.push_back(each);
     };
     move(index);
+    // NOLINTNEXTLINE(modernize-loop-convert): the list grows on the way
     for (std::size_t i = 0; i < moved_.size(); ++i) {
       for (const Index before : portfolio_.activities[moved_[i]].predecessors) move(before);
     }

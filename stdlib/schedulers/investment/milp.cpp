@@ -33,6 +33,7 @@ Program paperProgram(const model::InvestmentProblem& problem, Period periods) {
   milp::Model& model = program.model;
   for (const model::InvestmentId id : problem.activities.ids()) {
     std::vector<Term> once;
+    once.reserve(periods);
     for (Period t = 0; t < periods; ++t)
       once.push_back({model.addBinary(fmt::format("x{}_{}", id.index(), t + 1), 0)});
     program.firstVariables.add(once[0].variable);

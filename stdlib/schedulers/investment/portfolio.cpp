@@ -103,6 +103,7 @@ void dropLosingBranches(const Portfolio& portfolio, Starts& starts, Budget& budg
       branch.emplace_back(index, std::exchange(starts[index], portfolio.periods));
     };
     drop(root);
+    // NOLINTNEXTLINE(modernize-loop-convert): the list grows on the way
     for (std::size_t i = 0; i < branch.size(); ++i) {
       for (const Index next : portfolio.activities[branch[i].first].successors) drop(next);
     }
