@@ -77,6 +77,10 @@ function(drsc_optimise_together)
   file(GLOB sources ${ARGN})
   if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND CMAKE_BUILD_TYPE STREQUAL "Release")
     set_property(SOURCE ${sources} APPEND PROPERTY COMPILE_OPTIONS -flto=auto)
+    # By default GCC clears a small record with `rep stos`, which is slow to start.
+    if(CMAKE_SYSTEM_PROCESSOR STREQUAL "x86_64")
+      set_property(SOURCE ${sources} APPEND PROPERTY COMPILE_OPTIONS -mstringop-strategy=libcall)
+    endif()
   endif()
 endfunction()
 

@@ -20,6 +20,7 @@ from functools import cache
 from pathlib import Path
 
 TIDY = "clang-tidy-14"
+GCC_ONLY = "-mstringop-strategy"
 ROOT = Path(__file__).resolve().parent.parent
 PASSES = Path(os.environ.get("XDG_CACHE_HOME") or Path.home() / ".cache") / "drsc-tidy"
 
@@ -50,7 +51,7 @@ def mark_of(entry: Entry, version: bytes) -> Path:
 
 def flags_of(entry: Entry) -> tuple[str, ...]:
     words = shlex.split(entry["command"])
-    return tuple(words[1:words.index("-o")])
+    return tuple(word for word in words[1:words.index("-o")] if not word.startswith(GCC_ONLY))
 
 
 def count_clean(build: Path, batch: list[Entry], version: bytes) -> int:

@@ -9,6 +9,9 @@ namespace {
 
 using trace::Event;
 
+// Things mostly appear in the order of the file, so their scattered parts can be fetched early.
+constexpr std::size_t kLookAhead = 2;
+
 // The index after the events that share the fraction of body[first].
 std::size_t endOfGroup(const std::vector<model::TaskEvent>& body, std::size_t first) {
   std::size_t end = first;
@@ -28,6 +31,8 @@ bool createsLinkedTask(const model::FleetProblem& problem,
 
 void ActivityExecutor::createMission(model::MissionId id, std::size_t filePosition) {
   const model::Mission& written = world_.problem.missions[id];
+  if (const model::MissionId soon(id.index() + kLookAhead); world_.problem.missions.contains(soon))
+    __builtin_prefetch(world_.problem.missions[soon].body.data());
   const MissionRef mission =
       world_.state.missions.add({written.name, written.priority, world_.state.now,
                                  std::pmr::vector<TaskRef>(&world_.state.memory)});
@@ -113,6 +118,8 @@ void ActivityExecutor::playRunningTask(ResourceRef resource) {
 
 void ActivityExecutor::createTask(model::TaskId id, MissionRef mission) {
   const model::Task& written = world_.problem.tasks[id];
+  if (const model::TaskId soon(id.index() + kLookAhead); world_.problem.tasks.contains(soon))
+    __builtin_prefetch(world_.problem.tasks[soon].route.data());
   const model::Geography& geography = world_.state.geography;
   const TaskRef ref = world_.state.tasks.addBlank();
   Task& task = world_.state.tasks[ref];

@@ -67,6 +67,8 @@ class Table {
   }
   void removeLast() { rows_.pop_back(); }
   void growTo(std::size_t size) {
+    // One row at a time is the usual case, and much quicker this way.
+    if (size > rows_.size()) rows_.emplace_back();
     if (size > rows_.size()) rows_.resize(size);
   }
 

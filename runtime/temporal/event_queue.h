@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <cstdint>
 #include <limits>
 #include <queue>
@@ -10,65 +11,72 @@
 namespace drsc::temporal {
 
 // Future events, ordered by time, then by the phase within an instant, then by rank.
+//
+// Most queues are short, and many events are for the instant that is being played, so a sorted
+// array beats a heap. A heap takes what the array has no room for.
 template <class Phase, class Payload>
 class EventQueue {
  public:
   void push(Time time, Phase phase, std::size_t rank, Payload payload) {
-    auto slot = static_cast<std::uint32_t>(payloads_.size());
-    if (freeSlots_.empty()) {
-      payloads_.push_back(payload);
-    } else {
-      slot = freeSlots_.back();
-      freeSlots_.pop_back();
-      payloads_[slot] = payload;
-    }
-    const Key key = momentOf(time, phase) << kMomentShift | Key(rank) << kRankShift | slot;
-    (time == lastTime_ ? present_ : future_).push(key);
-    first_ = std::min(first_, key);
+    const Entry entry = {momentOf(time, phase), static_cast<std::uint32_t>(rank), payload};
+    first_ = std::min(first_, entry.moment);
+    if (count_ == kMostSorted) return spill(entry);
+    std::size_t place = count_++;
+    for (; entry > sorted_[place]; --place) sorted_[place + 1] = sorted_[place];
+    sorted_[place + 1] = entry;
   }
 
   bool empty() const { return first_ == kNever; }
-  Time nextTime() const { return static_cast<Time>((first_ >> kMomentShift) >> kPhaseBits); }
+  Time nextTime() const { return first_ >> kPhaseBits; }
 
   // Takes the first event, if it belongs to this time and phase. It is valid until the next call.
   const Payload* popDue(Time time, Phase phase) {
-    return first_ >> kMomentShift == momentOf(time, phase) ? takeFirst() : nullptr;
-  }
-
- private:
-  // Time, phase, rank and the payload's slot, which compare as one number.
-  using Key = __int128_t;
-  using Heap = std::priority_queue<Key, std::vector<Key>, std::greater<>>;
-
-  static constexpr int kPhaseBits = 3;
-  static constexpr int kRankShift = 32;
-  static constexpr int kMomentShift = 64;
-  static constexpr Key kNever = Key(std::numeric_limits<std::int64_t>::max()) << kMomentShift;
-
-  static Key momentOf(Time time, Phase phase) {
-    return time * (1 << kPhaseBits) + static_cast<Time>(phase);
-  }
-  static Key topOf(const Heap& heap) { return heap.empty() ? kNever : heap.top(); }
-
-  // Out of line, so that the test for it, which mostly fails, is inlined.
-  [[gnu::noinline]] const Payload* takeFirst() {
-    const auto slot = static_cast<std::uint32_t>(first_);
-    lastTime_ = nextTime();
-    (topOf(present_) == first_ ? present_ : future_).pop();
-    first_ = std::min(topOf(present_), topOf(future_));
-    freeSlots_.push_back(slot);
-    taken_ = payloads_[slot];
+    if (first_ != momentOf(time, phase)) return nullptr;
+    if (spilled_.empty()) [[likely]] {
+      taken_ = sorted_[count_--].payload;
+      first_ = sorted_[count_].moment;
+    } else {
+      takeFromEither();
+    }
     return &taken_;
   }
 
-  // Many events are for the instant that is being played. Kept apart, they pass no others.
-  Heap present_;
-  Heap future_;
-  Key first_ = kNever;
-  Time lastTime_ = kNoTime;
+ private:
+  static constexpr int kPhaseBits = 3;
+  static constexpr std::int64_t kNever = std::numeric_limits<std::int64_t>::max();
+  static constexpr std::size_t kMostSorted = 64;
+
+  struct Entry {
+    std::int64_t moment = kNever;
+    std::uint32_t rank = 0;
+    Payload payload;
+
+    bool operator>(const Entry& other) const {
+      return moment + (rank > other.rank ? 1 : 0) > other.moment;
+    }
+  };
+
+  static std::int64_t momentOf(Time time, Phase phase) {
+    return time * (1 << kPhaseBits) + static_cast<Time>(phase);
+  }
+
+  [[gnu::noinline]] void spill(const Entry& entry) { spilled_.push(entry); }
+
+  [[gnu::noinline]] void takeFromEither() {
+    if (spilled_.top() > sorted_[count_]) {
+      taken_ = sorted_[count_--].payload;
+    } else {
+      taken_ = spilled_.top().payload;
+      spilled_.pop();
+    }
+    first_ = std::min(sorted_[count_].moment, spilled_.empty() ? kNever : spilled_.top().moment);
+  }
+
+  std::int64_t first_ = kNever;
+  std::size_t count_ = 0;
   Payload taken_;
-  std::vector<Payload> payloads_;
-  std::vector<std::uint32_t> freeSlots_;
+  std::priority_queue<Entry, std::vector<Entry>, std::greater<>> spilled_;
+  std::array<Entry, kMostSorted + 1> sorted_;  // the soonest is last; [0] never comes
 };
 
 }  // namespace drsc::temporal

@@ -39,7 +39,12 @@ void EndBounds::append(const View& view, ResourceRef resource, TaskRef task, Tim
   }
 }
 
-std::span<const double> EndBounds::of(const View& view, TaskRef task) {
+// The processor picks a version as the program starts. Both give the same results.
+#if defined(__x86_64__) && defined(__GLIBC__) && !defined(__clang__)
+[[gnu::target_clones("avx2", "default")]]
+#endif
+std::span<const double>
+EndBounds::of(const View& view, TaskRef task) {
   const Task& what = view.task(task);
   const bool isPlain = !what.isAnytime() && what.stretch >= Fraction::one();
   const model::Capability& capability = view.declarations().capabilities[what.type];

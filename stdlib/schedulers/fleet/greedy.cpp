@@ -1,4 +1,5 @@
 #include <algorithm>
+#include <cmath>
 #include <queue>
 #include <tuple>
 
@@ -150,10 +151,16 @@ class Greedy final : public Scheduler {
   std::optional<Appender::Slot> bestSlot(TaskRef task) {
     if (isGivenUp(task)) return std::nullopt;
     const std::span<const double> bounds = bounds_.of(*view_, task);
-    const auto least = std::min_element(bounds.begin(), bounds.end());
+    // Unlike std::min_element, this does not wait for a load at each step.
+    double least = HUGE_VAL;
+    std::size_t first = 0;
+    for (std::size_t i = 0; i < bounds.size(); ++i) {
+      first = bounds[i] < least ? i : first;
+      least = std::min(least, bounds[i]);
+    }
     const Time closes = view_->task(task).window.to;
-    if (least == bounds.end() || *least > static_cast<double>(closes)) return std::nullopt;
-    const ResourceRef favourite(least - bounds.begin());
+    if (least > static_cast<double>(closes)) return std::nullopt;
+    const ResourceRef favourite(first);
     std::optional<Appender::Slot> best = appender_.earliest(task, favourite);
     Time end = best ? best->end : closes;
     const auto limit = static_cast<double>(end);
