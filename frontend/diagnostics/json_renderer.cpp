@@ -1,18 +1,15 @@
 #include <llvm/Support/JSON.h>
 
 #include "frontend/diagnostics/renderer.h"
+#include "runtime/report/json.h"
 
 namespace drsc::diagnostics {
-
-std::string asUtf8(const std::string& name) {
-  return llvm::json::isUTF8(name) ? name : llvm::json::fixUTF8(name);
-}
 
 void JsonRenderer::render(const source::Sources& sources, const Diagnostic& diagnostic) {
   json_.object([&] {
     json_.attribute("severity", llvm::StringRef(wordFor(diagnostic.severity)));
     json_.attribute("code", llvm::StringRef(infoFor(diagnostic.code).name));
-    json_.attribute("message", asUtf8(diagnostic.message));
+    json_.attribute("message", report::validUtf8(diagnostic.message));
     renderSpan(sources, diagnostic.span);
     json_.attributeArray("notes", [&] {
       for (const Diagnostic::Note& note : diagnostic.notes) {
@@ -34,7 +31,7 @@ void JsonRenderer::render(const source::Sources& sources, const Diagnostic& diag
 void JsonRenderer::renderSpan(const source::Sources& sources, Span span) {
   const source::Position begin = sources.position(span.file, span.begin);
   const source::Position end = sources.position(span.file, span.end);
-  json_.attribute("file", asUtf8(sources.name(span.file)));
+  json_.attribute("file", report::validUtf8(sources.name(span.file)));
   json_.attribute("line", begin.line);
   json_.attribute("column", begin.column);
   json_.attribute("end_line", end.line);

@@ -48,7 +48,4 @@ class JsonRenderer final : public Renderer {
   llvm::json::OStream& json_;
 };
 
-// A file's name, which need not be UTF-8, as a JSON string can hold it.
-std::string asUtf8(const std::string& name);
-
 }  // namespace drsc::diagnostics

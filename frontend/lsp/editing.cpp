@@ -2,6 +2,7 @@
 #include "frontend/diagnostics/spelling.h"
 #include "frontend/format/formatter.h"
 #include "frontend/lsp/features.h"
+#include "runtime/report/json.h"
 
 namespace drsc::lsp {
 namespace {
@@ -29,7 +30,7 @@ class LspRenderer final : public diagnostics::Renderer {
                                     {"severity", 3 - static_cast<int>(diagnostic.severity)},
                                     {"code", llvm::StringRef(infoFor(diagnostic.code).name)},
                                     {"source", "drsc"},
-                                    {"message", diagnostics::asUtf8(message)},
+                                    {"message", report::validUtf8(message)},
                                     {"relatedInformation", std::move(related)}});
   }
 

@@ -100,8 +100,7 @@ void listLexemes(const antlr4::Lexer& lexer, antlr4::ParserRuleContext& tree, Ru
       listLexemes(lexer, *rule, rules, isStatement ? depth + 1 : depth, lexemes);
       continue;
     }
-    lexemes.push_back(lexemeOf(
-        lexer, Scanned::of(*dynamic_cast<antlr4::tree::TerminalNode&>(*child).getSymbol())));
+    lexemes.push_back(lexemeOf(lexer, dynamic_cast<const Token&>(*child).scanned));
     if (tree.getRuleIndex() == rules.name && lexemes.back().kind == Lexeme::Kind::Keyword)
       lexemes.back().kind = Lexeme::Kind::Name;
   }

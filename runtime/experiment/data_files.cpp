@@ -11,15 +11,10 @@ namespace {
 using report::writeReal;
 using report::writeText;
 
-std::optional<double> endOf(const Estimate& estimate, int side) {
-  return estimate.margin ? std::optional(*estimate.mean + side * *estimate.margin) : std::nullopt;
-}
-
 void writeEstimate(llvm::json::OStream& json, llvm::StringRef key, const Estimate& estimate) {
   writeReal(json, key, estimate.mean);
   json.attributeBegin("interval");
-  json.rawValue(estimate.margin ? fmt::format("[{},{}]", *endOf(estimate, -1), *endOf(estimate, 1))
-                                : "null");
+  json.rawValue(estimate.low ? fmt::format("[{},{}]", *estimate.low, *estimate.high) : "null");
   json.attributeEnd();
   json.attribute("units", estimate.sample.size());
 }
@@ -100,7 +95,7 @@ void writeRunsCsv(const Analysis& analysis, llvm::raw_ostream& out) {
 void writeSchedulersCsv(const Analysis& analysis, llvm::raw_ostream& out) {
   out << "name,mean,low,high,units,runs,failed,unscheduled,stability,shift,median_ms,worst_ms\n";
   for (const Analysis::Scheduler& it : analysis.schedulers) {
-    writeRow(out, it.name, it.objective.mean, endOf(it.objective, -1), endOf(it.objective, 1),
+    writeRow(out, it.name, it.objective.mean, it.objective.low, it.objective.high,
              it.objective.sample.size(), it.runs, it.failed, it.unscheduled, it.stability.mean,
              it.shift.mean, it.medianMs, it.worstMs);
   }
@@ -109,7 +104,7 @@ void writeSchedulersCsv(const Analysis& analysis, llvm::raw_ostream& out) {
 void writePairsCsv(const Analysis& analysis, llvm::raw_ostream& out) {
   out << "a,b,difference,low,high,units,p,p_holm,wins,ties,losses\n";
   for (const Analysis::Pair& it : analysis.pairs) {
-    writeRow(out, it.a, it.b, it.difference.mean, endOf(it.difference, -1), endOf(it.difference, 1),
+    writeRow(out, it.a, it.b, it.difference.mean, it.difference.low, it.difference.high,
              it.difference.sample.size(), it.difference.p, it.adjustedP, it.wins, it.ties,
              it.losses);
   }

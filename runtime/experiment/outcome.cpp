@@ -4,7 +4,6 @@
 
 #include "runtime/experiment/statistics.h"
 #include "runtime/report/json.h"
-#include "runtime/trace/json_depth.h"
 #include "runtime/trace/schema.h"
 
 namespace drsc::experiment {
@@ -62,14 +61,9 @@ void writeJson(const Outcome& outcome, llvm::raw_ostream& out) {
 }
 
 std::optional<Outcome> readOutcome(std::string_view text) {
-  if (trace::nestsTooDeep(text)) return std::nullopt;
-  auto parsed = json::parse(text);
-  if (!parsed) {
-    llvm::consumeError(parsed.takeError());
-    return std::nullopt;
-  }
+  const json::Value parsed = report::parseOrNull(text);
   json::Path::Root root;
-  json::ObjectMapper fields(*parsed, root);
+  json::ObjectMapper fields(parsed, root);
   std::int64_t format = 0;
   if (!fields || !fields.map("format", format)) return std::nullopt;
   if (format != kOutcomeFormat)

@@ -17,7 +17,9 @@ Estimate::Estimate(std::vector<double> given) : sample(std::move(given)) {
   for (const double value : sample) squares += (value - *mean) * (value - *mean);
   const double error = std::sqrt(squares / (count - 1) / count);
   const boost::math::students_t distribution(count - 1);
-  margin = error * quantile(distribution, 0.975);
+  const double margin = error * quantile(distribution, 0.975);
+  low = *mean - margin;
+  high = *mean + margin;
   if (error > 0) {
     p = 2 * cdf(distribution, -std::abs(*mean) / error);
   } else if (*mean == 0) {

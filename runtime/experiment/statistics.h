@@ -12,7 +12,9 @@ struct Estimate {
 
   std::vector<double> sample;
   std::optional<double> mean;
-  std::optional<double> margin;  // of the 95% interval; it takes two values
+  // The ends of the 95% interval, which takes two values.
+  std::optional<double> low;
+  std::optional<double> high;
   // Two-sided, for a true mean of zero. None if all values are the same and not zero, as there is
   // then no variance to judge by.
   std::optional<double> p;

@@ -17,9 +17,9 @@ class DotPlot {
   void add(std::string label, const Estimate& estimate) {
     rows_.emplace_back(std::move(label), &estimate);
     for (const double value : estimate.sample) include(value);
-    if (!estimate.margin) return;
-    include(*estimate.mean - *estimate.margin);
-    include(*estimate.mean + *estimate.margin);
+    if (!estimate.low) return;
+    include(*estimate.low);
+    include(*estimate.high);
   }
   void include(double value) {
     low_ = std::min(low_, value);
@@ -77,9 +77,9 @@ class DotPlot {
                          y - 9 + static_cast<double>(i * 7 % 19));
     }
     if (!estimate.mean) return;
-    const double margin = estimate.margin.value_or(0);
+    const double mean = *estimate.mean;
     out << fmt::format(R"(<path class="mean" d="M{:.1f} {}H{:.1f}M{:.1f} {}v20"/>)",
-                       x(*estimate.mean - margin), y, x(*estimate.mean + margin), x(*estimate.mean),
+                       x(estimate.low.value_or(mean)), y, x(estimate.high.value_or(mean)), x(mean),
                        y - 10)
         << '\n';
   }

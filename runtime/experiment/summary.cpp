@@ -14,9 +14,8 @@ std::string show(std::optional<double> value, int decimals = 2) {
 }
 
 std::string showInterval(const Estimate& estimate) {
-  if (!estimate.margin) return "-";
-  return fmt::format("{} to {}", show(*estimate.mean - *estimate.margin),
-                     show(*estimate.mean + *estimate.margin));
+  if (!estimate.low) return "-";
+  return fmt::format("{} to {}", show(*estimate.low), show(*estimate.high));
 }
 
 }  // namespace

@@ -36,6 +36,9 @@ inline std::string_view wordFor(Space space) {
 inline std::string_view wordFor(Rounding rounding) {
   return kRoundingWords[static_cast<std::size_t>(rounding)];
 }
+inline std::string_view wordFor(Objective objective) {
+  return kObjectiveWords[static_cast<std::size_t>(objective)];
+}
 
 inline std::int64_t secondsIn(Unit unit) {
   constexpr std::array<std::int64_t, 3> kSeconds = {1, 60, 3600};
@@ -99,6 +102,7 @@ struct Capability {
     return std::find(resourceTypes.begin(), resourceTypes.end(), type) != resourceTypes.end();
   }
   Duration workOn(ResourceTypeId type, const Work& ofTask) const {
+    // The usual case. Sparing it the general way makes a long run some percent quicker.
     if (ofTask.perType.empty() && ofTask.forAll) return *ofTask.forAll;
     if (const auto own = ofTask.on(type)) return *own;
     return defaultWork.on(type).value_or(0);

@@ -6,6 +6,7 @@
 #include <optional>
 
 #include "runtime/report/result.h"
+#include "runtime/trace/json_depth.h"
 
 // What the JSON of all kinds of problem has in common.
 namespace drsc::report {
@@ -13,6 +14,15 @@ namespace drsc::report {
 // Any bytes, such as a file's name, with what is not UTF-8 replaced.
 inline std::string validUtf8(std::string_view text) {
   return llvm::json::isUTF8(text) ? std::string(text) : llvm::json::fixUTF8(text);
+}
+
+// Null for text that is damaged.
+inline llvm::json::Value parseOrNull(std::string_view text) {
+  if (trace::nestsTooDeep(text)) return nullptr;
+  auto parsed = llvm::json::parse(text);
+  if (parsed) return std::move(*parsed);
+  llvm::consumeError(parsed.takeError());
+  return nullptr;
 }
 
 inline void writeText(llvm::json::OStream& json, llvm::StringRef key, std::string_view text) {

@@ -11,10 +11,6 @@ template <class Problem, class Scheduler>
 auto play(const Problem& problem, Scheduler& scheduler, const RunLabel& label,
           llvm::raw_ostream* traceOut = nullptr, llvm::raw_ostream* htmlOut = nullptr) {
   auto history = historyOf(problem);
-  if (traceOut == nullptr && htmlOut == nullptr) {
-    simulate(problem, scheduler, history);
-    return history;
-  }
   trace::Recorder<trace::RecordOf<Problem>> recorder;
   std::optional<trace::Writer<Problem>> writer;
   trace::Tee<trace::RecordOf<Problem>> sinks;

@@ -1,5 +1,6 @@
 """What the end-to-end tests share. DRSC names the program under test."""
 import os
+import shlex
 import subprocess
 import sys
 import tempfile
@@ -10,6 +11,8 @@ from pathlib import Path
 ROOT = Path(__file__).resolve().parents[2]
 DRSC = str(Path(os.environ.get("DRSC", ROOT / "build/bin/drsc")).resolve())
 EXAMPLES = ROOT / "examples"
+NEAREST, SERIAL = (shlex.join([sys.executable, str(EXAMPLES / "schedulers" / name)])
+                   for name in ("nearest.py", "serial.py"))
 sys.path.append(str(ROOT / "tests/bench"))
 
 

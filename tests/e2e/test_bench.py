@@ -4,17 +4,15 @@ import json
 import os
 import pty
 import resource
-import shlex
 import shutil
 import signal
 import subprocess
 import sys
 from statistics import mean
 
-from harness import DRSC, EXAMPLES, ROOT, FolderTest, wait_until
+from harness import DRSC, EXAMPLES, NEAREST, ROOT, FolderTest, wait_until
 from scipy import stats
 
-NEAREST = shlex.join([sys.executable, str(EXAMPLES / "schedulers/nearest.py")])
 THREE = ["--schedulers", "greedy,random,lns:iterations=5", "--seeds", "1..3"]
 
 

@@ -4,13 +4,11 @@ import shlex
 import subprocess
 import sys
 
-from harness import DRSC, EXAMPLES, ROOT, FolderTest, is_running, wait_until
+from harness import DRSC, EXAMPLES, NEAREST, ROOT, SERIAL, FolderTest, is_running, wait_until
 
 MINIMAL = EXAMPLES / "minimal.drs"
 DAY = EXAMPLES / "coastwatch-day.drs"
 PROJECT = ROOT / "tests/conformance/project/policella.drs"
-NEAREST, SERIAL = (shlex.join([sys.executable, str(EXAMPLES / "schedulers" / name)])
-                   for name in ("nearest.py", "serial.py"))
 HELLO = """read -r line; echo '{"type": "hello", "protocol": 1}'; read -r line; """
 
 

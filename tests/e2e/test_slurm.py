@@ -5,8 +5,8 @@ import shutil
 import subprocess
 import sys
 
-from harness import DRSC, wait_until
-from test_bench import NEAREST, StudyTest, without_times
+from harness import DRSC, NEAREST, wait_until
+from test_bench import StudyTest, without_times
 
 SKIPPED = 77  # for CTest
 ISOLATED = ["unshare", "--net", "--pid", "--mount-proc", "--kill-child"]

@@ -13,6 +13,7 @@
 #include "frontend/lsp/transport.h"
 #include "frontend/recipe/compile.h"
 #include "runtime/model/fingerprint.h"
+#include "runtime/report/json.h"
 #include "runtime/report/result.h"
 #include "tests/support/harness.h"
 
@@ -147,7 +148,7 @@ void feedLsp(const std::string& bytes) {
     if (line.startswith("{")) out << "Content-Length: " << line.size() << "\r\n\r\n" << line;
   }
   const json::Value document =
-      json::Object{{"uri", "untitled:fuzz"}, {"text", diagnostics::asUtf8(bytes)}};
+      json::Object{{"uri", "untitled:fuzz"}, {"text", report::validUtf8(bytes)}};
   request("textDocument/didOpen", json::Object{{"textDocument", document}}, false);
   const json::Value position =
       json::Object{{"line", bytes.size() % lines.size()}, {"character", bytes.size() % 41}};

@@ -8,7 +8,6 @@
 #include "frontend/source/files.h"
 #include "runtime/model/digest.h"
 #include "runtime/report/json.h"
-#include "runtime/trace/json_depth.h"
 
 namespace drsc::driver {
 namespace {
@@ -55,13 +54,9 @@ void Store::put(const Study::Run& run, const experiment::Outcome& outcome) const
 void Store::noteScenarios(const Study& study) const {
   namespace json = llvm::json;
   const std::string path = pathOf("scenarios.json");
-  const std::string text = contentOf(path).value_or("");
+  json::Value stored = report::parseOrNull(contentOf(path).value_or(""));
   json::Object known;
-  if (auto parsed = json::parse(trace::nestsTooDeep(text) ? "" : text); !parsed) {
-    llvm::consumeError(parsed.takeError());
-  } else if (parsed->getAsObject() != nullptr) {
-    known = std::move(*parsed->getAsObject());
-  }
+  if (json::Object* object = stored.getAsObject()) known = std::move(*object);
   for (const Study::Scenario& scenario : study.scenarios) {
     json::Value& fingerprint = known[report::validUtf8(scenario.path)];
     if (fingerprint.getAsString() && fingerprint != scenario.fingerprint) {

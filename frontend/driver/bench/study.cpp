@@ -42,8 +42,7 @@ std::vector<std::string> scenariosIn(const std::string& folder, const std::strin
 }
 
 std::string objectiveOf(const model::FleetProblem& problem) {
-  return std::string(
-      model::kObjectiveWords[static_cast<std::size_t>(problem.declarations.objective)]);
+  return std::string(wordFor(problem.declarations.objective));
 }
 std::string objectiveOf(const model::ProjectProblem& /*problem*/) { return "makespan"; }
 std::string objectiveOf(const model::InvestmentProblem& /*problem*/) { return "wealth"; }

@@ -160,7 +160,6 @@ void Annealer::cool(std::span<const Index> seeds, double firstTemperature) {
 
 double Annealer::gainOf(const Rating& next) const {
   return next.score - current_.score - priceOfTime_ * (next.busyTime - current_.busyTime) -
-
          kInterruptionPenalty * (static_cast<double>(next.interruptions) -
                                  static_cast<double>(current_.interruptions));
 }

@@ -80,10 +80,8 @@ class Route {
 
   std::optional<Fit> fit(Index job, bool isLocated, const Mode& mode, std::size_t position) const {
     const Gap& gap = gaps[position];
-    if (!isLocated) return fit(gap, mode, 0, onwardFromHalt(position));
-    return fit(gap, mode, times_->into(job, gap.from), times_->outOf(job, gap.to));
-  }
-  static std::optional<Fit> fit(const Gap& gap, const Mode& mode, Duration in, Duration out) {
+    const Duration in = isLocated ? times_->into(job, gap.from) : 0;
+    const Duration out = isLocated ? times_->outOf(job, gap.to) : onwardFromHalt(position);
     const Time start = std::max(gap.free + in, mode.earliest);
     const Time end = start + mode.duration;
     // One branch, which is seldom taken, in place of three that cannot be predicted.
