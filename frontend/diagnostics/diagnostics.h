@@ -3,9 +3,11 @@
 #include <cstdint>
 #include <exception>
 #include <optional>
+#include <set>
 #include <span>
 #include <string>
 #include <string_view>
+#include <tuple>
 #include <vector>
 
 #include "frontend/source/sources.h"
@@ -48,6 +50,7 @@ struct Diagnostic {
   std::vector<Note> notes;
   std::string advice;
   std::optional<Fix> fix;
+  std::int64_t copy = 0;  // of a repeated statement, from 1
 
   // Points to something else that contributes.
   Diagnostic& note(Span where, std::string text) {
@@ -75,6 +78,15 @@ class Diagnostics {
   // The reference lasts until the next report. Throws Abandoned after too many errors.
   Diagnostic& report(Code code, Span span, std::string message);
 
+  // Reports from now on name this copy of the `repeat`, or none if it is 0. A fault that an earlier
+  // copy had is not reported again.
+  void enterCopy(std::int64_t copy, Span repeat) {
+    copy_ = copy;
+    repeat_ = repeat;
+  }
+
+  // In order of report, for adding notes.
+  std::span<Diagnostic> all() { return all_; }
   // In order of file and place.
   std::vector<Diagnostic> sorted() const;
   std::size_t errorCount() const { return errorCount_; }
@@ -87,6 +99,9 @@ class Diagnostics {
   Diagnostic overflow_{};
   std::size_t errorCount_ = 0;
   std::size_t warningCount_ = 0;
+  std::int64_t copy_ = 0;
+  Span repeat_;
+  std::set<std::tuple<Code, source::FileId, std::uint32_t>> seenInCopies_;
 };
 
 }  // namespace drsc::diagnostics

@@ -3,11 +3,21 @@
 #include <functional>
 #include <map>
 #include <optional>
+#include <set>
 #include <string>
+#include <vector>
 
 #include "frontend/diagnostics/diagnostics.h"
+#include "runtime/model/variant.h"
 
 namespace drsc {
+
+// A `$NAME` in the text.
+struct ParameterUse {
+  std::string name;
+  source::Span span;       // of the name alone
+  source::Span statement;  // up to its body
+};
 
 // The files that a command reads, and what it has to say about them. All text comes in through
 // here.
@@ -28,6 +38,11 @@ struct Workspace {
   std::map<source::FileId, source::Span> importedAt;
   source::Sources sources;
   diagnostics::Diagnostics diagnostics;
+
+  // Set this before compiling. It applies to a scenario, or to a fleet and then its recipe.
+  model::Variant variant;
+  std::set<std::string> parameterNames;  // of every `let` so far
+  std::vector<ParameterUse> parameterUses;
 };
 
 }  // namespace drsc

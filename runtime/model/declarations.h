@@ -45,6 +45,9 @@ inline std::int64_t secondsIn(Unit unit) {
   return kSeconds[static_cast<std::size_t>(unit)];
 }
 
+// The day whose midnight is time 0, counted from 1970-01-01. It is for reports, and in no hash.
+using Epoch = std::optional<std::int64_t>;
+
 // Coordinates in written order: on earth, x is the latitude and y the longitude.
 struct Point {
   double x = 0;
@@ -118,6 +121,7 @@ struct Declarations {
   std::vector<Travel> travels;
   Table<ResourceTypeId, ResourceType> resourceTypes;
   Table<TaskTypeId, Capability> capabilities;
+  Epoch epoch;
 
   Waypoint waypoint(PlaceId place) const { return {places[place].point, place}; }
 };

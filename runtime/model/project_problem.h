@@ -6,6 +6,7 @@
 #include <variant>
 #include <vector>
 
+#include "runtime/model/declarations.h"
 #include "runtime/model/id.h"
 #include "runtime/model/time.h"
 
@@ -104,6 +105,8 @@ struct ProjectProblem {
   std::vector<ChangeCapacity> capacityChanges;
   std::vector<Job> jobs;
   std::vector<ProjectEvent> events;  // in firing order
+  Unit unit = Unit::Minutes;         // like the epoch, it is for reports and in no hash
+  Epoch epoch;
 };
 
 }  // namespace drsc::model
