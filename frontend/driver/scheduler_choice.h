@@ -6,6 +6,7 @@
 
 #include "frontend/driver/command.h"
 #include "stdlib/schedulers/external/external.h"
+#include "stdlib/schedulers/registry.h"
 
 namespace drsc::driver {
 

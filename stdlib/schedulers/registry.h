@@ -1,54 +1,14 @@
 #pragma once
 
-#include <memory>
 #include <span>
 #include <string>
 #include <string_view>
 
-#include "runtime/fleet/scheduler.h"
-#include "runtime/investment/scheduler.h"
-#include "runtime/model/fleet_problem.h"
-#include "runtime/project/scheduler.h"
+#include "stdlib/schedulers/entry.h"
 #include "stdlib/schedulers/options.h"
 
+// Looks up the schedulers that schedulers.def lists. It is for their users: none includes it.
 namespace drsc::schedulers {
-
-fleet::Scheduler* schedulerTypeFor(const model::FleetProblem&);
-project::Scheduler* schedulerTypeFor(const model::ProjectProblem&);
-investment::Scheduler* schedulerTypeFor(const model::InvestmentProblem&);
-
-template <class Problem>
-using SchedulerOf = std::remove_pointer_t<decltype(schedulerTypeFor(std::declval<Problem>()))>;
-
-template <class Problem>
-using Factory = std::unique_ptr<SchedulerOf<Problem>>(const Options& options);
-
-template <class Problem>
-struct Named {
-  std::string name;
-  std::unique_ptr<SchedulerOf<Problem>> scheduler;
-};
-
-template <class Problem>
-struct Entry {
-  std::string_view name;
-  std::string_view summary;
-  Factory<Problem>* make;
-  std::span<const OptionKind> options;
-  std::string_view limits;  // which problems of its kind it takes, if not all
-  // Empty if it takes the problem. This sees the future, and the scheduler never sees this.
-  std::string (*whyNot)(const Problem&) = nullptr;
-
-  // Throws Refusal if it does not take the problem.
-  std::unique_ptr<SchedulerOf<Problem>> makeFor(const Problem& problem,
-                                                const Options& given) const {
-    const std::string why = whyNot == nullptr ? "" : whyNot(problem);
-    if (why.empty()) return make(given);
-    throw Refusal("the scheduler '" + std::string(name) + "' cannot run this problem: " + why);
-  }
-  // Those that build an integer program have a choice of solver.
-  bool hasModel() const { return !options.empty() && options.front().name == kSolverOption.name; }
-};
 
 // The first is the default.
 template <class Problem>
@@ -77,6 +37,7 @@ void forEachEntry(Visit visit) {
   for (const auto& entry : all<model::InvestmentProblem>()) visit(entry);
 }
 
+// Names that the library has promised to keep. The list is closed: `find` reaches every scheduler.
 Factory<model::FleetProblem> makeLns, makeGreedy, makeRandom, makeExact, makeInsertOnly,
     makeInsertOrBump, makeInsertOrBumpPlus, makeReschedule, makeRescheduleBump, makeVbss;
 Factory<model::ProjectProblem> makeCp, makeRightShift, makeProjectReschedule, makeProjectRandom,

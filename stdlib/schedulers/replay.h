@@ -1,7 +1,7 @@
 #pragma once
 
 #include "runtime/trace/reader.h"
-#include "stdlib/schedulers/registry.h"
+#include "stdlib/schedulers/entry.h"
 
 namespace drsc::schedulers {
 

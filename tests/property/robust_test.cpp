@@ -3,8 +3,8 @@
 
 #include "stdlib/generators/reactive.h"
 #include "stdlib/generators/taskgraph.h"
-#include "stdlib/schedulers/robust/planner.h"
-#include "stdlib/schedulers/robust/slack.h"
+#include "stdlib/schedulers/project/robust/planner.h"
+#include "stdlib/schedulers/project/robust/slack.h"
 #include "stdlib/support/random.h"
 #include "tests/support/edge_scenarios.h"
 #include "tests/support/harness.h"

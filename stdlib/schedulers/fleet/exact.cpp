@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
+#include "stdlib/schedulers/entry.h"
 #include "stdlib/schedulers/fleet/lns/mender.h"
-#include "stdlib/schedulers/registry.h"
 #include "stdlib/support/budget.h"
 
 namespace drsc::schedulers {
@@ -141,6 +141,10 @@ std::string whyNotExact(const model::FleetProblem& problem) {
 
 std::unique_ptr<fleet::Scheduler> makeExact(const Options& options) {
   return std::make_unique<Exact>(options);
+}
+
+void addExact(Entries<model::FleetProblem>& entries) {
+  entries.push_back({"exact", "finds the optimum", makeExact, {}, "small static", whyNotExact});
 }
 
 }  // namespace drsc::schedulers

@@ -4,9 +4,9 @@
 #include <tuple>
 
 #include "runtime/fleet/precedence.h"
+#include "stdlib/schedulers/entry.h"
 #include "stdlib/schedulers/fleet/appender.h"
 #include "stdlib/schedulers/fleet/end_bounds.h"
-#include "stdlib/schedulers/registry.h"
 
 namespace drsc::schedulers {
 namespace {
@@ -211,6 +211,10 @@ class Greedy final : public Scheduler {
 
 std::unique_ptr<Scheduler> makeGreedy(const Options& /*options*/) {
   return std::make_unique<Greedy>();
+}
+
+void addGreedy(Entries<model::FleetProblem>& entries) {
+  entries.push_back({"greedy", "appends where a task finishes first", makeGreedy});
 }
 
 }  // namespace drsc::schedulers

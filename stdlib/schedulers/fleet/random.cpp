@@ -3,8 +3,8 @@
 #include <algorithm>
 
 #include "runtime/fleet/precedence.h"
+#include "stdlib/schedulers/entry.h"
 #include "stdlib/schedulers/fleet/appender.h"
-#include "stdlib/schedulers/registry.h"
 
 namespace drsc::schedulers {
 namespace {
@@ -103,6 +103,10 @@ class RandomScheduler final : public Scheduler {
 
 std::unique_ptr<Scheduler> makeRandom(const Options& options) {
   return std::make_unique<RandomScheduler>(options);
+}
+
+void addRandom(Entries<model::FleetProblem>& entries) {
+  entries.push_back({"random", "makes any valid plan", makeRandom});
 }
 
 }  // namespace drsc::schedulers

@@ -5,8 +5,9 @@
 #include <algorithm>
 #include <cmath>
 
+#include "stdlib/schedulers/entry.h"
 #include "stdlib/schedulers/investment/addr.h"
-#include "stdlib/schedulers/registry.h"
+#include "stdlib/schedulers/investment/search_options.h"
 
 namespace drsc::schedulers {
 namespace drctsp {
@@ -263,9 +264,9 @@ class Anneal final : public investment::Scheduler {
       budget.iterations = std::min<std::uint64_t>(
           budget.iterations, std::uint64_t{300} * portfolio.size() * portfolio.size() + 1);
     Random random(options_.seed);
-    const bool hasTarget = options_.values.contains(kTargetOption.name);
+    const bool hasTarget = options_.values.contains(kTarget.name);
     portfolio.writeTo(plan, drctsp::anneal(portfolio, random, budget, 0.99,
-                                           hasTarget ? std::llround(options_.number(kTargetOption))
+                                           hasTarget ? std::llround(options_.number(kTarget))
                                                      : model::kMostMoney));
   }
 
@@ -277,6 +278,10 @@ class Anneal final : public investment::Scheduler {
 
 std::unique_ptr<investment::Scheduler> makeAnneal(const Options& options) {
   return std::make_unique<Anneal>(options);
+}
+
+void addAnneal(Entries<model::InvestmentProblem>& entries) {
+  entries.push_back({"anneal", "searches the order of purchases", makeAnneal, kSearchOptions});
 }
 
 }  // namespace drsc::schedulers

@@ -1,7 +1,8 @@
 #include <algorithm>
 
+#include "stdlib/schedulers/entry.h"
 #include "stdlib/schedulers/investment/addr.h"
-#include "stdlib/schedulers/registry.h"
+#include "stdlib/schedulers/investment/search_options.h"
 
 namespace drsc::schedulers {
 namespace {
@@ -46,9 +47,9 @@ class Evolution {
 
  private:
   bool isDone() const {
-    const bool hasTarget = options_.values.contains(kTargetOption.name);
-    return budget_.timeUsed() >= 1 || (hasTarget && static_cast<double>(members_.front().first) >=
-                                                        options_.number(kTargetOption));
+    const bool hasTarget = options_.values.contains(kTarget.name);
+    return budget_.timeUsed() >= 1 ||
+           (hasTarget && static_cast<double>(members_.front().first) >= options_.number(kTarget));
   }
 
   // The best 30 that differ.
@@ -132,6 +133,13 @@ std::unique_ptr<investment::Scheduler> makeEa1(const Options& options) {
 }
 std::unique_ptr<investment::Scheduler> makeEa2(const Options& options) {
   return std::make_unique<PaperHeuristic>(options, Version::Ea2);
+}
+
+void addEvolution(Entries<model::InvestmentProblem>& entries) {
+  entries.push_back({"addr", "keeps the best of 400 random constructions", makeAddr});
+  entries.push_back({"ea1", "breeds such constructions", makeEa1, kSearchOptions});
+  entries.push_back(
+      {"ea2", "the same, with enhancements and local search", makeEa2, kSearchOptions});
 }
 
 }  // namespace drsc::schedulers

@@ -2,8 +2,8 @@
 
 #include <cmath>
 
+#include "stdlib/schedulers/entry.h"
 #include "stdlib/schedulers/investment/anneal.h"
-#include "stdlib/schedulers/registry.h"
 #include "stdlib/schedulers/solver_options.h"
 
 namespace drsc::schedulers {
@@ -180,6 +180,11 @@ std::string whyNotMilp(const model::InvestmentProblem& problem) {
 
 std::unique_ptr<investment::Scheduler> makeMilp(const Options& options) {
   return std::make_unique<Milp>(options);
+}
+
+void addMilp(Entries<model::InvestmentProblem>& entries) {
+  entries.push_back(
+      {"milp", "solves an integer program", makeMilp, kSolverOptions, "modest", whyNotMilp});
 }
 
 }  // namespace drsc::schedulers

@@ -1,8 +1,8 @@
 #include <algorithm>
 
+#include "stdlib/schedulers/entry.h"
 #include "stdlib/schedulers/project/list_scheduler.h"
 #include "stdlib/schedulers/project/search.h"
-#include "stdlib/schedulers/registry.h"
 
 namespace drsc::schedulers {
 namespace {
@@ -42,6 +42,10 @@ class RandomPlanner final : public project::Scheduler {
 
 std::unique_ptr<project::Scheduler> makeProjectRandom(const Options& options) {
   return std::make_unique<RandomPlanner>(options);
+}
+
+void addProjectRandom(Entries<model::ProjectProblem>& entries) {
+  entries.push_back({"random", "makes any valid plan", makeProjectRandom});
 }
 
 }  // namespace drsc::schedulers

@@ -1,9 +1,9 @@
 #include <algorithm>
 #include <utility>
 
+#include "stdlib/schedulers/entry.h"
 #include "stdlib/schedulers/project/chains.h"
 #include "stdlib/schedulers/project/search.h"
-#include "stdlib/schedulers/registry.h"
 
 namespace drsc::schedulers {
 namespace {
@@ -67,6 +67,10 @@ class RightShift final : public project::Scheduler {
 
 std::unique_ptr<project::Scheduler> makeRightShift(const Options& options) {
   return std::make_unique<RightShift>(options);
+}
+
+void addRightShift(Entries<model::ProjectProblem>& entries) {
+  entries.push_back({"right-shift", "keeps the order, and only postpones", makeRightShift});
 }
 
 }  // namespace drsc::schedulers

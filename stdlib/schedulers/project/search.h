@@ -1,7 +1,7 @@
 #pragma once
 
-#include "stdlib/schedulers/options.h"
 #include "stdlib/schedulers/project/instance.h"
+#include "stdlib/schedulers/settings.h"
 #include "stdlib/support/random.h"
 
 // The searches that the project schedulers are made of. Each takes a tightened instance.

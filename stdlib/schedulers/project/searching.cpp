@@ -1,13 +1,16 @@
+#include <array>
 #include <cmath>
 #include <utility>
 
+#include "stdlib/schedulers/entry.h"
 #include "stdlib/schedulers/project/search.h"
-#include "stdlib/schedulers/registry.h"
 
 namespace drsc::schedulers {
 namespace {
 
 using namespace rcpsp;
+
+constexpr OptionKind kTolerance = {"tolerance", {}};
 
 // Seeks the least makespan and then, if it minds the plan in force, the least change.
 class Searching final : public project::Scheduler {
@@ -25,7 +28,7 @@ class Searching final : public project::Scheduler {
     Found found = minimiseMakespan(instance, budget, repairs ? 0.6 : 1, random_);
     if (found.starts && repairs) {
       const Time latestEnd =
-          instance.makespanOf(*found.starts) + std::llround(options_.number(kToleranceOption));
+          instance.makespanOf(*found.starts) + std::llround(options_.number(kTolerance));
       found.starts = minimiseChange(instance, std::move(*found.starts), latestEnd, budget);
     }
     conclude(instance, found, plan);
@@ -46,6 +49,15 @@ std::unique_ptr<project::Scheduler> makeCp(const Options& options) {
 
 std::unique_ptr<project::Scheduler> makeProjectReschedule(const Options& options) {
   return std::make_unique<Searching>(options, false);
+}
+
+void addCp(Entries<model::ProjectProblem>& entries) {
+  static constexpr std::array kOptions = {kTolerance};
+  entries.push_back({"cp", "seeks the least makespan, then the least change", makeCp, kOptions});
+}
+
+void addProjectReschedule(Entries<model::ProjectProblem>& entries) {
+  entries.push_back({"reschedule", "seeks the least makespan afresh", makeProjectReschedule});
 }
 
 }  // namespace drsc::schedulers

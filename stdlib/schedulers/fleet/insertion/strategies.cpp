@@ -1,8 +1,9 @@
 #include <algorithm>
+#include <array>
 #include <cmath>
 
+#include "stdlib/schedulers/entry.h"
 #include "stdlib/schedulers/fleet/insertion/operators.h"
-#include "stdlib/schedulers/registry.h"
 #include "stdlib/support/budget.h"
 
 namespace drsc::schedulers {
@@ -10,6 +11,14 @@ namespace {
 
 using insertion::Index;
 using insertion::SlotRule;
+
+constexpr std::array<std::string_view, 4> kSlotChoices = {"best-slot", "first-slot",
+                                                          "first-gain-slot", "min-setup"};
+constexpr OptionKind kSlot = {"slot", kSlotChoices};
+constexpr std::array<std::string_view, 3> kOrderChoices = {"priority-maxdur", "priority", "random"};
+constexpr OptionKind kOrder = {"order", kOrderChoices};
+constexpr std::array<std::string_view, 2> kBaseChoices = {"insert", "bump"};
+constexpr OptionKind kBase = {"base", kBaseChoices};
 
 enum class Order : std::uint8_t { PriorityMaxdur, Priority, Random };
 
@@ -25,9 +34,9 @@ class InsertionScheduler final : public fleet::Scheduler {
   InsertionScheduler(const Options& options, Strategy strategy)
       : options_(options),
         strategy_(strategy),
-        rule_(SlotRule(options.choice(kSlotOption))),
-        order_(Order(options.choice(kOrderOption))),
-        bumpsAtOnce_(strategy.startsAfresh || options.choice(kBaseOption) == 1),
+        rule_(SlotRule(options.choice(kSlot))),
+        order_(Order(options.choice(kOrder))),
+        bumpsAtOnce_(strategy.startsAfresh || options.choice(kBase) == 1),
         random_(options.seed) {}
 
   void replan(const fleet::View& view, fleet::Plan& plan) override {
@@ -143,6 +152,20 @@ std::unique_ptr<fleet::Scheduler> makeRescheduleBump(const Options& options) {
 }
 std::unique_ptr<fleet::Scheduler> makeVbss(const Options& options) {
   return make(options, {.startsAfresh = true, .samples = true});
+}
+
+void addInsertionStrategies(Entries<model::FleetProblem>& entries) {
+  static constexpr std::array kForInserting = {kSlot, kOrder};
+  static constexpr std::array kForBumping = {kOrder, kBase};
+  static constexpr std::array kOrderOnly = {kOrder};
+  entries.push_back({"insert-only", "inserts new tasks into gaps", makeInsertOnly, kForInserting});
+  entries.push_back(
+      {"insert-or-bump", "also displaces tasks, for a gain", makeInsertOrBump, kForBumping});
+  entries.push_back(
+      {"insert-or-bump+", "also reinserts what it displaces", makeInsertOrBumpPlus, kForBumping});
+  entries.push_back({"reschedule", "inserts everything afresh", makeReschedule, kForInserting});
+  entries.push_back({"reschedule-bump", "the same, with bumping", makeRescheduleBump, kOrderOnly});
+  entries.push_back({"vbss", "keeps the best of ten random orders", makeVbss, kForInserting});
 }
 
 }  // namespace drsc::schedulers

@@ -1,11 +1,16 @@
+#include <array>
 #include <deque>
 #include <future>
 
+#include "stdlib/schedulers/entry.h"
 #include "stdlib/schedulers/fleet/lns/search.h"
-#include "stdlib/schedulers/registry.h"
 
 namespace drsc::schedulers {
 namespace {
+
+constexpr OptionKind kPerturbation = {"perturbation", {}};
+constexpr std::array<std::string_view, 2> kTiesChoices = {"room", "least-busy"};
+constexpr OptionKind kTies = {"ties", kTiesChoices};
 
 constexpr std::uint64_t kDefaultIterations = 2000;
 // Quality keeps rising long after a count of missions has settled, so new work buys more search.
@@ -19,8 +24,8 @@ class Lns final : public fleet::Scheduler {
 
   void replan(const fleet::View& view, fleet::Plan& plan) override {
     Budget budget(0, options_.timeLimit);
-    lns::Instance instance(view, plan, {options_.number(kPerturbationOption), options_.weights});
-    instance.leavesRoom = options_.choice(kTiesOption) == 0;
+    lns::Instance instance(view, plan, {options_.number(kPerturbation), options_.weights});
+    instance.leavesRoom = options_.choice(kTies) == 0;
     budget.iterations = iterationsFor(instance);
     std::deque<lns::Solution> solutions;
     std::vector<std::future<void>> helpers;
@@ -63,6 +68,11 @@ class Lns final : public fleet::Scheduler {
 
 std::unique_ptr<fleet::Scheduler> makeLns(const Options& options) {
   return std::make_unique<Lns>(options);
+}
+
+void addLns(Entries<model::FleetProblem>& entries) {
+  static constexpr std::array kOptions = {kPerturbation, kTies};
+  entries.push_back({"lns", "searches by ruin and recreate", makeLns, kOptions});
 }
 
 }  // namespace drsc::schedulers

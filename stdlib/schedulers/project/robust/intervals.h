@@ -1,6 +1,6 @@
 #pragma once
 
-#include "stdlib/schedulers/robust/selection.h"
+#include "stdlib/schedulers/project/robust/selection.h"
 
 // Intervals around a schedule that is already there, without a solver.
 namespace drsc::schedulers::robust {

@@ -3,10 +3,11 @@
 #include <algorithm>
 #include <utility>
 
+#include "stdlib/schedulers/entry.h"
+#include "stdlib/schedulers/project/robust/intervals.h"
+#include "stdlib/schedulers/project/robust/planner.h"
 #include "stdlib/schedulers/project/search.h"
-#include "stdlib/schedulers/registry.h"
-#include "stdlib/schedulers/robust/intervals.h"
-#include "stdlib/schedulers/robust/planner.h"
+#include "stdlib/schedulers/solver_options.h"
 
 namespace drsc::schedulers {
 namespace {
@@ -114,6 +115,15 @@ std::unique_ptr<project::Scheduler> makeRobustSlot(const Options& options) {
 }
 std::unique_ptr<project::Scheduler> makeRobustRolling(const Options& options) {
   return std::make_unique<Robust>(options, Method::Rolling);
+}
+
+void addRobust(Entries<model::ProjectProblem>& entries) {
+  entries.push_back({"robust", "gives each activity an interval with slack", makeRobust,
+                     kSolverOptions, "end-to-start", whyNotRobust});
+  entries.push_back({"robust-slot", "the same, by the slower slot model", makeRobustSlot,
+                     kSolverOptions, "end-to-start", whyNotRobust});
+  entries.push_back({"robust-rolling", "the same, a stretch of time at once", makeRobustRolling,
+                     kSolverOptions, "end-to-start", whyNotRobust});
 }
 
 }  // namespace drsc::schedulers

@@ -1,4 +1,4 @@
-#include "stdlib/schedulers/robust/slack.h"
+#include "stdlib/schedulers/project/robust/slack.h"
 
 #include <algorithm>
 

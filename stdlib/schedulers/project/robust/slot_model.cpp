@@ -3,7 +3,7 @@
 #include <cmath>
 #include <map>
 
-#include "stdlib/schedulers/robust/selection.h"
+#include "stdlib/schedulers/project/robust/selection.h"
 
 namespace drsc::schedulers::robust {
 namespace {

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "stdlib/schedulers/robust/planner.h"
+#include "stdlib/schedulers/project/robust/planner.h"
 
 namespace drsc::schedulers::robust {
 namespace {

@@ -1,4 +1,4 @@
-#include "stdlib/schedulers/robust/planner.h"
+#include "stdlib/schedulers/project/robust/planner.h"
 
 #include <fmt/core.h>
 
@@ -7,9 +7,9 @@
 
 #include "stdlib/schedulers/project/chains.h"
 #include "stdlib/schedulers/project/list_scheduler.h"
+#include "stdlib/schedulers/project/robust/intervals.h"
+#include "stdlib/schedulers/project/robust/slack.h"
 #include "stdlib/schedulers/project/search.h"
-#include "stdlib/schedulers/robust/intervals.h"
-#include "stdlib/schedulers/robust/slack.h"
 #include "stdlib/schedulers/solver_options.h"
 
 namespace drsc::schedulers::robust {

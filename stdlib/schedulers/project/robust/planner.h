@@ -1,7 +1,7 @@
 #pragma once
 
-#include "stdlib/schedulers/options.h"
-#include "stdlib/schedulers/robust/selection.h"
+#include "stdlib/schedulers/project/robust/selection.h"
+#include "stdlib/schedulers/settings.h"
 
 namespace drsc::schedulers::robust {
 

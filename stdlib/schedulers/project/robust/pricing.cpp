@@ -1,7 +1,7 @@
 #include <algorithm>
 #include <numeric>
 
-#include "stdlib/schedulers/robust/candidates.h"
+#include "stdlib/schedulers/project/robust/candidates.h"
 
 namespace drsc::schedulers::robust {
 namespace {

@@ -1,4 +1,4 @@
-#include "stdlib/schedulers/robust/selection.h"
+#include "stdlib/schedulers/project/robust/selection.h"
 
 #include <fmt/core.h>
 

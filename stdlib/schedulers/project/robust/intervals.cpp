@@ -1,4 +1,4 @@
-#include "stdlib/schedulers/robust/intervals.h"
+#include "stdlib/schedulers/project/robust/intervals.h"
 
 #include <algorithm>
 

@@ -1,7 +1,7 @@
 #include <algorithm>
 
-#include "stdlib/schedulers/robust/candidates.h"
-#include "stdlib/schedulers/robust/planner.h"
+#include "stdlib/schedulers/project/robust/candidates.h"
+#include "stdlib/schedulers/project/robust/planner.h"
 #include "stdlib/schedulers/solver_options.h"
 
 namespace drsc::schedulers::robust {

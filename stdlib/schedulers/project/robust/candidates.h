@@ -2,7 +2,7 @@
 
 #include <cmath>
 
-#include "stdlib/schedulers/robust/selection.h"
+#include "stdlib/schedulers/project/robust/selection.h"
 #include "stdlib/support/budget.h"
 
 namespace drsc::schedulers::robust {

@@ -1,4 +1,4 @@
-#include "stdlib/schedulers/robust/candidates.h"
+#include "stdlib/schedulers/project/robust/candidates.h"
 
 #include <algorithm>
 

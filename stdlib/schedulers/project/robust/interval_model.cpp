@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "stdlib/schedulers/robust/candidates.h"
+#include "stdlib/schedulers/project/robust/candidates.h"
 
 namespace drsc::schedulers::robust {
 
