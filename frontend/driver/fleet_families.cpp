@@ -4,6 +4,7 @@
 #include "frontend/driver/families.h"
 #include "frontend/driver/output_file.h"
 #include "frontend/recipe/compile.h"
+#include "stdlib/generators/coastwatch.h"
 #include "stdlib/generators/news.h"
 
 namespace drsc::driver {
@@ -52,24 +53,31 @@ class CoastwatchFamily final : public Family {
   explicit CoastwatchFamily(GenOutput& output) : Family("coastwatch", output) {}
 
   Exit run() const override {
+    const bool asInPaper = choose("window rule", windows_, {"slack", "paper"}) == 1;
+    const std::string recipe = generators::coastwatchRecipe(/*withSlack=*/!asInPaper);
     if (showRecipe_) {
       OutputFile file(output_.path, {});
-      file.stream() << embedded::coastwatchRecipe();
+      file.stream() << recipe;
       file.commit();
       return Exit::Done;
     }
     Workspace workspace;
     const auto fleet = loadFleet(workspace, "coastwatch", /*isModule=*/true);
-    return writeMissions(
-        output_, workspace, fleet,
-        workspace.add("<coastwatch recipe>", std::string(embedded::coastwatchRecipe())),
-        "coastwatch", "coastwatch");
+    return writeMissions(output_, workspace, fleet, workspace.add("<coastwatch recipe>", recipe),
+                         asInPaper ? "coastwatch --windows paper" : "coastwatch", "coastwatch");
   }
 
  private:
   cl::opt<bool> showRecipe_{"show-recipe",
                             cl::desc("Write the built-in recipe, to start your own from"),
                             cl::sub(output_.owner), cl::cat(category)};
+  cl::opt<std::string> windows_{
+      "windows",
+      cl::desc("'paper' for the paper's windows, or 'slack' for wider ones (default)"),
+      cl::value_desc("RULE"),
+      cl::init("slack"),
+      cl::sub(output_.owner),
+      cl::cat(category)};
 };
 
 class NewsFamily final : public Family {

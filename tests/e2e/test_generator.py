@@ -1,4 +1,6 @@
+import hashlib
 import json
+import re
 import shlex
 
 from harness import EXAMPLES, FolderTest
@@ -35,7 +37,28 @@ class Generator(FolderTest):
         own = self.succeeds("gen", "missions", "--problem", "coastwatch", "--recipe", "own.drsgen")
         self.assertEqual(own.splitlines()[2:], self.succeeds("gen", "coastwatch").splitlines()[2:])
 
+    def test_the_papers_windows_are_the_same_day_without_slack(self):
+        window = re.compile(r"task \((\d+), (\d+)\) (\w+)")
+        slacks = {"patrol": (0, 0), "transport": (0, 0), "interdiction": (15, 60),
+                  "search": (30, 90), "rescue": (30, 90)}
+        wide, narrow = (self.succeeds("gen", "coastwatch", "--windows", rule, "--seed", 5)
+                        for rule in ("slack", "paper"))
+        self.assertEqual(*(window.sub(r"\1 \3", text).splitlines()[2:] for text in (wide, narrow)))
+        for (_, late, kind), (_, early, _) in zip(window.findall(wide), window.findall(narrow)):
+            self.assertTrue(slacks[kind][0] <= int(late) - int(early) <= slacks[kind][1], kind)
+        self.assertEqual({kind for *_, kind in window.findall(wide)}, set(slacks))
+        self.assertEqual(self.succeeds(*shlex.split(narrow.splitlines()[1])[2:]), narrow)
+        recipe = self.succeeds("gen", "coastwatch", "--windows", "paper", "--show-recipe")
+        own = self.succeeds("gen", "missions", "--problem", "coastwatch", "--recipe", "-",
+                            "--seed", 5, input=recipe)
+        self.assertEqual(own.splitlines()[2:], narrow.splitlines()[2:])
+
+    def test_a_seed_of_coastwatch_keeps_its_day(self):
+        day = self.succeeds("gen", "coastwatch", "--seed", 5)
+        self.assertEqual(hashlib.sha256(day.encode()).hexdigest()[:16], "1bdd3590c03981bc")
+
     def test_refusals(self):
+        self.fails(2, "did you mean 'paper'", "gen", "coastwatch", "--windows", "papr")
         missions = ["gen", "missions", "--problem", "coastwatch", "--recipe", "-"]
         self.fails(1, "the limit for a file", *missions, input="tasks patrol numStatic=10000000")
         self.fails(1, "has only 18 resources", *missions, input="numResources 19 tasks patrol")
