@@ -1,15 +1,15 @@
 #include "frontend/source/encoding.h"
 
 #include <fmt/core.h>
-#include <iconv.h>
 #include <llvm/Support/ConvertUTF.h>
 #include <utf8proc.h>
 
 #include <algorithm>
 #include <array>
-#include <cerrno>
 #include <cstdlib>
 #include <memory>
+
+#include "frontend/source/transcoding.h"
 
 namespace drsc::source {
 namespace {
@@ -21,40 +21,25 @@ constexpr std::string_view kUtf8Mark = "\xEF\xBB\xBF";
 
 bool isAscii(char byte) { return static_cast<unsigned char>(byte) < 0x80; }
 
-const char* wideEncodingOf(std::string_view bytes) {
-  if (bytes.starts_with("\xFF\xFE\0\0"sv)) return "UTF-32LE";
-  if (bytes.starts_with("\0\0\xFE\xFF"sv)) return "UTF-32BE";
-  if (bytes.starts_with("\xFF\xFE")) return "UTF-16LE";
-  if (bytes.starts_with("\xFE\xFF")) return "UTF-16BE";
+constexpr WideEncoding kUtf16Le = {"UTF-16LE", 2, false};
+constexpr WideEncoding kUtf16Be = {"UTF-16BE", 2, true};
+constexpr WideEncoding kUtf32Le = {"UTF-32LE", 4, false};
+constexpr WideEncoding kUtf32Be = {"UTF-32BE", 4, true};
+
+const WideEncoding* wideEncodingOf(std::string_view bytes) {
+  if (bytes.starts_with("\xFF\xFE\0\0"sv)) return &kUtf32Le;
+  if (bytes.starts_with("\0\0\xFE\xFF"sv)) return &kUtf32Be;
+  if (bytes.starts_with("\xFF\xFE")) return &kUtf16Le;
+  if (bytes.starts_with("\xFE\xFF")) return &kUtf16Be;
 
   // Without a mark: spaces, digits and keywords leave a zero in one half of most pairs.
   const std::string_view sample = bytes.substr(0, 4096);
   std::array<std::size_t, 2> zeros{};
   for (std::size_t i = 0; i < sample.size(); ++i) zeros[i % 2] += sample[i] == 0 ? 1 : 0;
   const std::size_t enough = sample.size() / 16;
-  if (zeros[1] > enough && zeros[1] > 4 * zeros[0]) return "UTF-16LE";
-  if (zeros[0] > enough && zeros[0] > 4 * zeros[1]) return "UTF-16BE";
+  if (zeros[1] > enough && zeros[1] > 4 * zeros[0]) return &kUtf16Le;
+  if (zeros[0] > enough && zeros[0] > 4 * zeros[1]) return &kUtf16Be;
   return nullptr;
-}
-
-// Converts as much as is valid. Returns whether that was all.
-bool convert(const char* encoding, std::string& bytes) {
-  iconv_t converter = iconv_open("UTF-8", encoding);
-  std::string text;
-  char* in = bytes.data();
-  std::size_t inLeft = bytes.size();
-  while (inLeft > 0) {
-    std::array<char, 4096> block{};
-    char* out = block.data();
-    std::size_t outLeft = block.size();
-    const bool stopped = iconv(converter, &in, &inLeft, &out, &outLeft) == std::size_t(-1);
-    const bool failed = stopped && errno != E2BIG;
-    text.append(block.data(), out);
-    if (failed) break;
-  }
-  iconv_close(converter);
-  bytes = std::move(text);
-  return inLeft == 0;
 }
 
 // The length of the UTF-8 sequence at `offset`, or zero if there is none.
@@ -92,7 +77,7 @@ void decodeNarrow(Decoded& result) {
   if (bytes.starts_with(kUtf8Mark) || valid * 4 > invalid) {
     fail(result, Verdict::Damaged, firstInvalid,
          fmt::format("the byte 0x{:02X} is not UTF-8, though other text in the file is", byte));
-  } else if (convert("WINDOWS-1252", result.text)) {
+  } else if (convertWindows1252(result.text)) {
     result.verdict = Verdict::Windows1252;
   } else {
     fail(result, Verdict::Damaged, result.text.size(),
@@ -115,11 +100,11 @@ void unifyLineEnds(std::string& text) {
 bool isWideText(std::string_view start) { return wideEncodingOf(start) != nullptr; }
 
 Decoded decode(std::string bytes) {
-  const char* wide = wideEncodingOf(bytes);
+  const WideEncoding* wide = wideEncodingOf(bytes);
   Decoded result = {.text = std::move(bytes)};
-  if (wide != nullptr && !convert(wide, result.text)) {
+  if (wide != nullptr && !convertWide(*wide, result.text)) {
     fail(result, Verdict::Damaged, result.text.size(),
-         fmt::format("the file starts as {}, but is not from here on", wide));
+         fmt::format("the file starts as {}, but is not from here on", wide->name));
   }
   if (result.text.find('\0') != std::string::npos) {
     fail(result, Verdict::Binary, 0);
