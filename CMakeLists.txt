@@ -2,6 +2,7 @@ cmake_minimum_required(VERSION 3.25)
 project(drsc VERSION 0.1.0 LANGUAGES CXX)
 
 option(DRSC_BUILD_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
+option(DRSC_UNITY "Compile the sources of each folder as one" ON)
 option(DRSC_WERROR "Treat compiler warnings as errors" OFF)
 option(DRSC_SANITIZE "Build with AddressSanitizer and UndefinedBehaviorSanitizer" OFF)
 option(DRSC_FUZZ "Build drsc_fuzz, with sanitizers; needs Clang" OFF)
@@ -44,21 +45,9 @@ find_path(BOOST_MATH_INCLUDE_DIR boost/math/distributions/students_t.hpp REQUIRE
 find_path(PCG_INCLUDE_DIR pcg_random.hpp REQUIRED)
 find_quick_library(CSV_LIBRARY csv)
 find_quick_library(UTF8PROC_LIBRARY utf8proc)
-
-# LLVM Support is linked statically: the shared LLVM is slow to load and registers options of its
-# own. Its CMake package and compiler flags are avoided, as they pull in Z3 and turn off exceptions.
-find_program(LLVM_CONFIG NAMES llvm-config-14 llvm-config REQUIRED)
-foreach(query includedir libdir)
-  execute_process(COMMAND ${LLVM_CONFIG} --${query} OUTPUT_VARIABLE llvm_${query}
-    OUTPUT_STRIP_TRAILING_WHITESPACE COMMAND_ERROR_IS_FATAL ANY)
-endforeach()
-find_library(LLVM_SUPPORT_LIBRARY libLLVMSupport.a HINTS ${llvm_libdir} REQUIRED)
-find_library(LLVM_DEMANGLE_LIBRARY libLLVMDemangle.a HINTS ${llvm_libdir} REQUIRED)
-find_library(TERMINFO_LIBRARY NAMES tinfo ncurses REQUIRED)
-add_library(drsc_llvm INTERFACE)
-target_include_directories(drsc_llvm SYSTEM INTERFACE ${llvm_includedir})
-target_link_libraries(drsc_llvm INTERFACE
-  ${LLVM_SUPPORT_LIBRARY} ${LLVM_DEMANGLE_LIBRARY} ${TERMINFO_LIBRARY} ${CMAKE_DL_LIBS})
+# Whether the target that is being linked is the program that needs no shared library.
+set(is_standalone $<STREQUAL:$<TARGET_PROPERTY:NAME>,drsc_standalone>)
+include(runtime/find_llvm.cmake)
 
 # What every target of ours is built with. Fused multiply-add would make travel times, and so whole
 # runs, differ between processors.
@@ -70,7 +59,7 @@ target_compile_options(drsc_options INTERFACE
   -Wno-missing-field-initializers $<$<BOOL:${DRSC_WERROR}>:-Werror>)
 # GCC 12 sees overlapping copies in std::string where there are none.
 target_compile_options(drsc_options INTERFACE $<$<CXX_COMPILER_ID:GNU>:-Wno-restrict>)
-target_link_libraries(drsc_options INTERFACE fmt::fmt drsc_llvm)
+target_link_libraries(drsc_options INTERFACE $<$<NOT:${is_standalone}>:fmt::fmt> drsc_llvm)
 
 # Lets the calls between these sources be inlined. For all sources, that would slow every link.
 function(drsc_optimise_together)
@@ -89,7 +78,6 @@ add_subdirectory(runtime)
 add_subdirectory(stdlib)
 add_subdirectory(grammar)
 add_subdirectory(frontend)
-include(.ci/clang14/flags.cmake)
 
 if(DRSC_BUILD_TESTS)
   enable_testing()
@@ -99,4 +87,13 @@ endif()
 if(DRSC_FUZZ)
   add_executable(drsc_fuzz tests/fuzz/main.cpp tests/fuzz/targets.cpp tests/support/harness.cpp)
   target_link_libraries(drsc_fuzz PRIVATE drsc_frontend -fsanitize=fuzzer)
+endif()
+
+if(DRSC_UNITY)
+  include(runtime/unity.cmake)
+  foreach(target drsc_runtime drsc_stdlib drsc_grammar drsc_syntax drsc_frontend drsc drsc_tests)
+    if(TARGET ${target})
+      drsc_join_sources(${target})
+    endif()
+  endforeach()
 endif()

@@ -1,11 +1,12 @@
 #!/usr/bin/env python3
 """Run clang-tidy on every source that has not already passed in exactly its present form.
 
+Takes a build folder that is configured for Clang, and in which the parsers have been generated.
 A pass is remembered under a hash of the source, each of our headers that it includes, its compiler
 flags, the configuration and clang-tidy's version. Without that memory, every source is checked.
 
 Most of clang-tidy's time goes into system headers, so the sources of a folder are first tried as
-one text. If that fails, as when two of them use one private name, its halves are tried, and so on.
+one text. If that fails its halves are tried, and so on, until a finding has its own file's name.
 """
 import hashlib
 import json
@@ -19,8 +20,7 @@ from concurrent.futures import ThreadPoolExecutor
 from functools import cache
 from pathlib import Path
 
-TIDY = "clang-tidy-14"
-GCC_ONLY = "-mstringop-strategy"
+TIDY = "clang-tidy-19"
 ROOT = Path(__file__).resolve().parent.parent
 PASSES = Path(os.environ.get("XDG_CACHE_HOME") or Path.home() / ".cache") / "drsc-tidy"
 
@@ -51,18 +51,25 @@ def mark_of(entry: Entry, version: bytes) -> Path:
 
 def flags_of(entry: Entry) -> tuple[str, ...]:
     words = shlex.split(entry["command"])
-    return tuple(word for word in words[1:words.index("-o")] if not word.startswith(GCC_ONLY))
+    return tuple(words[1:words.index("-o")])
 
 
-def count_clean(build: Path, batch: list[Entry], version: bytes) -> int:
+def separated(entry: Entry) -> list[Entry]:
+    """An entry for each of the sources that the build has joined into this one."""
+    file = Path(entry["file"])
+    if file.parent.suffix != ".joined":
+        return [entry]
+    names = re.findall(r'"(.+)"', file.read_text(encoding="utf-8"))
+    return [entry | {"file": str((file.parent / name).resolve())} for name in names]
+
+
+def count_clean(batch: list[Entry], version: bytes) -> int:
     with tempfile.NamedTemporaryFile(suffix=".cpp") as joined:
         joined.write(b"".join(Path(entry["file"]).read_bytes() for entry in batch))
         joined.flush()
         done = subprocess.run(
             [TIDY, "--quiet", f"--config-file={ROOT}/.clang-tidy",
-             f"--vfsoverlay={build}/clang14/overlay.yaml",
-             joined.name if len(batch) > 1 else batch[0]["file"], "--", *flags_of(batch[0]),
-             f"-include{ROOT}/.ci/clang14/plain_vector.h", "-Wno-unknown-warning-option"],
+             joined.name if len(batch) > 1 else batch[0]["file"], "--", *flags_of(batch[0])],
             capture_output=True, text=True)
     if done.returncode == 0:
         for entry in batch:
@@ -72,13 +79,14 @@ def count_clean(build: Path, batch: list[Entry], version: bytes) -> int:
         print(done.stdout + done.stderr, flush=True)
         return 0
     middle = len(batch) // 2
-    return sum(count_clean(build, half, version) for half in (batch[:middle], batch[middle:]))
+    return sum(count_clean(half, version) for half in (batch[:middle], batch[middle:]))
 
 
 def main() -> int:
     build = Path(sys.argv[1]).resolve()
     entries = json.loads((build / "compile_commands.json").read_text(encoding="utf-8"))
-    ours = [entry for entry in entries if build not in Path(entry["file"]).parents]
+    ours = [entry for joined in entries for entry in separated(joined)
+            if build not in Path(entry["file"]).parents]
     version = subprocess.run([TIDY, "--version"], capture_output=True, check=True).stdout
     PASSES.mkdir(parents=True, exist_ok=True)
     batches: dict[tuple[object, ...], list[Entry]] = {}
@@ -86,7 +94,7 @@ def main() -> int:
         if not mark_of(entry, version).exists():
             batches.setdefault((Path(entry["file"]).parent, flags_of(entry)), []).append(entry)
     with ThreadPoolExecutor(os.cpu_count()) as pool:
-        unclean = sum(pool.map(lambda batch: len(batch) - count_clean(build, batch, version),
+        unclean = sum(pool.map(lambda batch: len(batch) - count_clean(batch, version),
                                sorted(batches.values(), key=len, reverse=True)))
     print(f"clang-tidy: {len(ours) - unclean} of {len(ours)} sources are clean")
     return 0 if ours and not unclean else 1

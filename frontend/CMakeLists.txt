@@ -6,6 +6,7 @@ target_link_libraries(drsc_syntax PRIVATE drsc_options drsc_grammar)
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
 file(GLOB_RECURSE driver_sources CONFIGURE_DEPENDS driver/*.cpp)
 list(REMOVE_ITEM sources ${syntax_sources} ${driver_sources} ${CMAKE_CURRENT_SOURCE_DIR}/api/drsc.cpp)
+list(FILTER sources EXCLUDE REGEX "/packaging/[^/]*$")
 add_library(drsc_frontend STATIC ${sources})
 target_link_libraries(drsc_frontend PUBLIC drsc_stdlib PRIVATE drsc_syntax ${UTF8PROC_LIBRARY} ${CSV_LIBRARY})
 
@@ -28,3 +29,4 @@ target_include_directories(drsc_library INTERFACE
   "$<BUILD_INTERFACE:${PROJECT_SOURCE_DIR};${CMAKE_CURRENT_SOURCE_DIR}/api>")
 
 include(install.cmake)
+include(packaging/packages.cmake)

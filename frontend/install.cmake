@@ -40,17 +40,3 @@ install(FILES ${PROJECT_SOURCE_DIR}/README.md TYPE DOC)
 install(DIRECTORY ${PROJECT_SOURCE_DIR}/docs ${PROJECT_SOURCE_DIR}/examples TYPE DOC
   USE_SOURCE_PERMISSIONS PATTERN __pycache__ EXCLUDE)
 install(DIRECTORY ${PROJECT_SOURCE_DIR}/grammar/editors/vim DESTINATION ${CMAKE_INSTALL_DATADIR}/drsc)
-
-set(CPACK_GENERATOR DEB)
-set(CPACK_PACKAGE_CONTACT "The drsc project")
-set(CPACK_PACKAGE_DESCRIPTION_SUMMARY "compiler and interpreter for dynamic resource scheduling")
-set(CPACK_DEBIAN_PACKAGE_DESCRIPTION "Checks scenarios of fleets, projects and investments in the language DRS,
-and plays them against schedulers that never see the future.")
-set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
-set(CPACK_DEBIAN_PACKAGE_SECTION science)
-set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
-set(CPACK_DEBIAN_PACKAGE_DEPENDS coinor-cbc)
-set(CPACK_DEBIAN_PACKAGE_RECOMMENDS glpk-utils)
-set(CPACK_DEBIAN_PACKAGE_SUGGESTS "python3, slurm-client")
-set(CPACK_STRIP_FILES ON)
-include(CPack)

@@ -1,7 +1,4 @@
-find_program(ANTLR4 NAMES antlr4 antlr REQUIRED)
-find_path(ANTLR4_INCLUDE_DIR antlr4-runtime.h PATH_SUFFIXES antlr4-runtime REQUIRED)
-find_quick_library(ANTLR4_LIBRARY antlr4-runtime)
-find_quick_library(UUID_LIBRARY uuid)
+include(find_antlr.cmake)
 
 # Builds the lexers and parsers of the grammars that follow, with `options` put into each.
 function(drsc_add_grammars target options)
@@ -15,7 +12,7 @@ function(drsc_add_grammars target options)
     list(TRANSFORM outputs PREPEND ${folder}/)
     add_custom_command(
       OUTPUT ${outputs}
-      COMMAND ${ANTLR4} -Dlanguage=Cpp -no-listener -no-visitor -Werror -package drsc::grammar
+      COMMAND ${antlr_command} -Dlanguage=Cpp -no-listener -no-visitor -Werror -package drsc::grammar
               -lib ${CMAKE_CURRENT_SOURCE_DIR}/shared ${name}.g4
       COMMAND ${CMAKE_COMMAND} -DNAME=${name}Lexer -P ${CMAKE_CURRENT_SOURCE_DIR}/lazy_lexer.cmake
       WORKING_DIRECTORY ${folder}
@@ -26,7 +23,8 @@ function(drsc_add_grammars target options)
   endforeach()
 
   add_library(${target} STATIC ${generated})
-  # The generated code assigns u8 literals to std::string.
+  target_compile_definitions(${target} PUBLIC DRSC_ANTLR_MINOR=${antlr_minor})
+  # Before 4.10 the generated code assigns u8 literals to std::string.
   target_compile_options(${target} PRIVATE -w -fno-char8_t)
   target_include_directories(${target} SYSTEM PUBLIC ${ANTLR4_INCLUDE_DIR} ${folder})
   target_link_libraries(${target} PUBLIC ${ANTLR4_LIBRARY} ${UUID_LIBRARY} PRIVATE drsc_options)

@@ -11,7 +11,8 @@ using Line = FieldReader::Line;
 // The next line that starts so, whatever its blanks and its case.
 Line seek(FieldReader& fields, llvm::StringRef start, std::string_view what) {
   for (Line line = fields.nextLine(); !line.empty(); line = fields.nextLine()) {
-    if (llvm::StringRef(llvm::join(line, "")).startswith_insensitive(start)) return line;
+    if (llvm::StringRef(llvm::join(line, "")).take_front(start.size()).equals_insensitive(start))
+      return line;
   }
   fields.failAtEnd(
       fmt::format("the file ends without the line of a PSPLIB file that gives {}", what));

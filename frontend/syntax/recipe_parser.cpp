@@ -8,7 +8,7 @@
 namespace drsc::syntax {
 namespace {
 
-using P = grammar::RecipeParser;
+using R = grammar::RecipeParser;
 using ast::recipe::Statement;
 
 struct SyntaxError : std::exception {};
@@ -26,7 +26,7 @@ class GiveUp final : public antlr4::BailErrorStrategy {
  private:
   [[noreturn]] void complain(antlr4::Parser& parser) {
     if (complainOfToken(workspace_, tokens_)) throw SyntaxError();
-    if (parser.getContext()->getRuleIndex() == P::RuleStatement) {
+    if (parser.getContext()->getRuleIndex() == R::RuleStatement) {
       workspace_
           .report(diagnostics::Code::Syntax, tokens_.spanOf(*tokens_.LT(1)),
                   "unexpected " + describeNext(tokens_))
@@ -42,10 +42,10 @@ class GiveUp final : public antlr4::BailErrorStrategy {
   TokenWindow& tokens_;
 };
 
-class RecipeReader final : public P {
+class RecipeReader final : public R {
  public:
   RecipeReader(Workspace& workspace, TokenWindow& tokens)
-      : P(&tokens), workspace_(workspace), tokens_(tokens) {
+      : R(&tokens), workspace_(workspace), tokens_(tokens) {
     setErrorHandler(std::make_shared<GiveUp>(workspace, tokens));
   }
 

@@ -7,7 +7,7 @@ namespace drsc::syntax {
 Scanner::Scanner(TextStream& stream) : DrsLexer(&stream), stream_(stream), text_(stream.text()) {
   const antlr4::dfa::Vocabulary& vocabulary = getVocabulary();
   for (std::size_t kind = 1; kind <= vocabulary.getMaxTokenType(); ++kind) {
-    const std::string literal = vocabulary.getLiteralName(kind);
+    const std::string literal(vocabulary.getLiteralName(kind));
     if (!literal.empty()) literals_[llvm::StringRef(literal).trim('\'')] = kind;
   }
 }

@@ -32,7 +32,12 @@ class Token final : public antlr4::Token, public antlr4::tree::TerminalNode {
   std::size_t getCharPositionInLine() const override { return scanned.column; }
   std::size_t getStartIndex() const override { return scanned.begin; }
   std::size_t getStopIndex() const override { return std::size_t{scanned.end} - 1; }
+#if DRSC_ANTLR_MINOR >= 10
+  Token() : TerminalNode(antlr4::tree::ParseTreeType::TERMINAL) {}
+  antlr4::Token* getSymbol() const override { return const_cast<Token*>(this); }
+#else
   antlr4::Token* getSymbol() override { return this; }
+#endif
   void setParent(antlr4::RuleContext* /*rule*/) override {}
 
   // Only ANTLR's own messages and visitors use these.

@@ -36,7 +36,7 @@ class TokenWindow final : public antlr4::TokenStream {
 
   // The grammar's name for a type of token, which unlike its number is the same in every grammar.
   std::string kindOf(std::size_t type) const {
-    return lexer_.getVocabulary().getSymbolicName(type);
+    return std::string(lexer_.getVocabulary().getSymbolicName(type));
   }
   // Of a token from this window.
   source::Span spanOf(const antlr4::Token& token) const {

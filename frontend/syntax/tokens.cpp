@@ -79,7 +79,7 @@ ast::Number readNumber(const TokenWindow& tokens, const antlr4::ParserRuleContex
 
 Lexeme lexemeOf(const antlr4::Lexer& lexer, const Scanned& token) {
   using Kind = Lexeme::Kind;
-  const std::string literal = lexer.getVocabulary().getLiteralName(token.type);
+  const std::string literal(lexer.getVocabulary().getLiteralName(token.type));
   const Kind kind = llvm::StringSwitch<Kind>(lexer.getVocabulary().getSymbolicName(token.type))
                         .Case("NAME", Kind::Name)
                         .Case("STRING", Kind::QuotedName)

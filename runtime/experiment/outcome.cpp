@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "runtime/experiment/statistics.h"
+#include "runtime/model/llvm_optional.h"
 #include "runtime/report/json.h"
 #include "runtime/trace/schema.h"
 
@@ -72,14 +73,14 @@ std::optional<Outcome> readOutcome(std::string_view text) {
 
   Outcome outcome;
   std::int64_t seed = 0;
-  llvm::Optional<double> objective;
+  OptionalReal objective;
   if (!fields.map("scenario", outcome.scenario) || !fields.map("scheduler", outcome.scheduler) ||
       !fields.map("seed", seed) || !fields.map("status", outcome.status) ||
       !fields.map("objective", objective) || !fields.map("stability", outcome.stability) ||
       !fields.map("shift", outcome.shift) || !fields.map("calls", outcome.calls) ||
       !fields.map("median_ms", outcome.medianMs) || !fields.map("worst_ms", outcome.worstMs) ||
       !fields.map("error", outcome.error) ||
-      objective.hasValue() != (outcome.status == "finished")) {
+      static_cast<bool>(objective) != (outcome.status == "finished")) {
     return std::nullopt;
   }
   outcome.seed = static_cast<std::uint64_t>(seed);

@@ -9,6 +9,7 @@
 #include <map>
 
 #include "runtime/model/fingerprint.h"
+#include "runtime/model/llvm_optional.h"
 #include "runtime/trace/checksum.h"
 #include "runtime/trace/json_depth.h"
 #include "runtime/trace/writer.h"
@@ -99,7 +100,7 @@ class FieldReader {
   void get(const json::Value& from, model::Point& to) const {
     const json::Array* pair = from.getAsArray();
     if (pair == nullptr || pair->size() != 2) fail("must be a pair of numbers");
-    to = {(*pair)[0].getAsNumber().getValueOr(NAN), (*pair)[1].getAsNumber().getValueOr(NAN)};
+    to = {valueOr((*pair)[0].getAsNumber(), NAN), valueOr((*pair)[1].getAsNumber(), NAN)};
     if (!std::isfinite(to.x) || !std::isfinite(to.y)) fail("must be a pair of numbers");
   }
 

@@ -11,8 +11,8 @@ namespace drsc::verify {
 namespace {
 
 using model::ActivityId;
-using Record = trace::ProjectRecord;
-using Event = Record::Event;
+using trace::ProjectRecord;
+using ProjectEvent = ProjectRecord::Event;
 using State = ProjectBook::State;
 
 class ProjectAuditor {
@@ -25,10 +25,10 @@ class ProjectAuditor {
     for (auto event = events.begin();; now_ = event->time) {
       for (; event != events.end() && event->time == now_; ++event) {
         reader_.expect(book_.enter(*event));
-        if (!expectInterruptions()) return expectFailure(Record::Status::Infeasible);
+        if (!expectInterruptions()) return expectFailure(ProjectRecord::Status::Infeasible);
       }
       expectWork(now_ + 1, /*withStarts=*/false);
-      if (reader_.peek().event == Event::End) return auditGivingUp();
+      if (reader_.peek().event == ProjectEvent::End) return auditGivingUp();
       auditPlan();
       expectWork(event == events.end() ? kForever : event->time, /*withStarts=*/true);
       if (event == events.end()) return expectSuccess();
@@ -38,7 +38,7 @@ class ProjectAuditor {
  private:
   [[noreturn]] void fail(const std::string& why) const { throw trace::Fault(reader_.line(), why); }
 
-  void expect(Record record) {
+  void expect(ProjectRecord record) {
     record.time = now_;
     reader_.expect(record);
   }
@@ -49,23 +49,23 @@ class ProjectAuditor {
       const ProjectBook::Entry& entry = book_.entries[id];
       if (entry.began == kNoTime || entry.began >= book_.lowerBounds[id]) continue;
       if (entry.state == State::Finished) return false;
-      expectInterruption(id, Record::Cause::TooEarly);
+      expectInterruption(id, ProjectRecord::Cause::TooEarly);
     }
     return true;
   }
 
-  void expectInterruption(ActivityId id, Record::Cause cause) {
+  void expectInterruption(ActivityId id, ProjectRecord::Cause cause) {
     book_.entries[id].state = State::Waiting;
     book_.entries[id].began = kNoTime;
-    expect({.event = Event::Interrupt, .task = id, .cause = cause});
+    expect({.event = ProjectEvent::Interrupt, .task = id, .cause = cause});
   }
 
   void auditPlan() {
-    const Record plan = reader_.take();
-    if (plan.event != Event::Plan || plan.time != now_) {
+    const ProjectRecord plan = reader_.take();
+    if (plan.event != ProjectEvent::Plan || plan.time != now_) {
       fail(fmt::format("the scheduler must be called at {}", now_));
     }
-    for (const Record::Booking& booking : plan.bookings) {
+    for (const ProjectRecord::Booking& booking : plan.bookings) {
       ProjectBook::Entry& entry = book_.entries[booking.task];
       if (!entry.isOpen()) {
         fail(fmt::format("'{}' is not there to be planned",
@@ -79,7 +79,7 @@ class ProjectAuditor {
     for (const ActivityId id : book_.entries.ids()) {
       const ProjectBook::Entry& entry = book_.entries[id];
       if (entry.state == State::Running && entry.planned != entry.began) {
-        expectInterruption(id, Record::Cause::Replanned);
+        expectInterruption(id, ProjectRecord::Cause::Replanned);
       }
     }
   }
@@ -100,9 +100,9 @@ class ProjectAuditor {
       if (isStart) {
         entry.began = time;
         agenda.emplace(time + entry.duration, false, id);
-        expect({.event = Event::Start, .task = id, .end = time + entry.duration});
+        expect({.event = ProjectEvent::Start, .task = id, .end = time + entry.duration});
       } else {
-        expect({.event = Event::Finish, .task = id});
+        expect({.event = ProjectEvent::Finish, .task = id});
       }
     }
   }
@@ -117,15 +117,15 @@ class ProjectAuditor {
 
   // A proof of infeasibility is not in the trace. Only a plain counter-example can be seen here.
   std::string auditGivingUp() {
-    if (reader_.peek().status != Record::Status::Infeasible) {
-      return expectFailure(Record::Status::NoSchedule);
+    if (reader_.peek().status != ProjectRecord::Status::Infeasible) {
+      return expectFailure(ProjectRecord::Status::NoSchedule);
     }
     if (!book_.objection(now_))
       fail("the problem is not infeasible: the plan in force still holds");
-    return expectFailure(Record::Status::Infeasible);
+    return expectFailure(ProjectRecord::Status::Infeasible);
   }
 
-  std::string expectFailure(Record::Status status) {
+  std::string expectFailure(ProjectRecord::Status status) {
     expect({.status = status, .remark = reader_.peek().remark});
     reader_.finish();
     return fmt::format("{} at {}", wordFor(status), now_);

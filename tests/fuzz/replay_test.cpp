@@ -6,7 +6,7 @@
 
 namespace drsc::test {
 
-TEST_CASE("the fuzzers' corpus replays") {
+TEST_CASE("the fuzzers' corpus replays", "[fuzz]") {
   for (const FuzzTarget& target : fuzzTargets()) {
     std::size_t count = 0;
     for (const auto& entry :

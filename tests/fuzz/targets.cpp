@@ -145,7 +145,7 @@ void feedLsp(const std::string& bytes) {
   llvm::SmallVector<llvm::StringRef> lines;
   llvm::StringRef(bytes).split(lines, '\n');
   for (const llvm::StringRef line : lines) {
-    if (line.startswith("{")) out << "Content-Length: " << line.size() << "\r\n\r\n" << line;
+    if (line.take_front() == "{") out << "Content-Length: " << line.size() << "\r\n\r\n" << line;
   }
   const json::Value document =
       json::Object{{"uri", "untitled:fuzz"}, {"text", report::validUtf8(bytes)}};

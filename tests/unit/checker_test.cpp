@@ -10,9 +10,9 @@ namespace {
 using List = std::vector<std::string>;
 
 // The next line is line 7.
-const std::string kDay = kHarbour + "problem (0, 1000)\n";
+const std::string kCheckedDay = kHarbour + "problem (0, 1000)\n";
 
-List errorsIn(const std::string& events) { return check(kDay + events).errors; }
+List errorsIn(const std::string& events) { return check(kCheckedDay + events).errors; }
 
 std::string nested(int depth) {
   std::string text = "mission m 1 {";
@@ -44,7 +44,7 @@ TEST_CASE("the value that a message suggests passes") {
       "s -60% } }",
       "mission m 1 { task (0, 99) search s work 9 { 90% task (0, 9) search t work 1  50% "
       "change-duration s -20% } }");
-  const Checked checked = check(kDay + events);
+  const Checked checked = check(kCheckedDay + events);
   INFO(checked.text);
   REQUIRE(checked.errors.size() == 1);
   REQUIRE_FALSE(checked.fixed.empty());
@@ -85,7 +85,7 @@ TEST_CASE("one mistake gets one error") {
        "remove-resource b2",
        "8:undefined-name"},
   }));
-  const Checked checked = check(kDay + events + good);
+  const Checked checked = check(kCheckedDay + events + good);
   INFO(events << "\n" << checked.text);
   CHECK(checked.errors == List{error});
 }
@@ -191,7 +191,7 @@ TEST_CASE("any name survives printing") {
       GENERATE("task", "Base", "to", "inf", "1st", "a b", "a\"b\\c", "\u201Cq\u201D", "# no",
                "\u6771\u4EAC", "caf\u00E9", "a\u2013b", "</script>&");
   model::FleetProblem problem =
-      compile(kDay + "mission m 1 { task (0, 9) search s route port to port }");
+      compile(kCheckedDay + "mission m 1 { task (0, 9) search s route port to port }");
   problem.declarations.places[model::PlaceId(0)].name = name;
   problem.tasks[model::TaskId(0)].name = name;
   CHECK(model::fingerprint(compile(print(problem))) == model::fingerprint(problem));

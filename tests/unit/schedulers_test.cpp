@@ -5,12 +5,12 @@
 namespace drsc::test {
 namespace {
 
-const std::string kDay = kHarbour + "problem (0, 1000)\n";
+const std::string kPlannedDay = kHarbour + "problem (0, 1000)\n";
 
 }  // namespace
 
 TEST_CASE("greedy takes tasks by priority, and appends without waiting to be idle") {
-  const Outcome run(kDay +
+  const Outcome run(kPlannedDay +
                     "mission low 1 { task (0, 99) search a work 10 }\n"
                     "mission high 5 { task (0, 99) search b work 10 }\n"
                     "5 mission top 9 { task (0, 99) search c work 10 }");
@@ -28,14 +28,14 @@ TEST_CASE("greedy picks the resource that finishes first, not the one that start
 
 TEST_CASE("greedy places a predecessor first, wherever it is written") {
   const Outcome run(
-      kDay +
+      kPlannedDay +
       "mission m 1 { task (0, 99) search b work 5 after (a)  task (0, 99) search a work 5 }");
   CHECK(run.task("b") == "b1 5-10");
 }
 
 TEST_CASE("lns values whole missions") {
   const Outcome run(
-      kDay +
+      kPlannedDay +
           "mission pair 5 { task (0, 10) search a work 10  task (0, 10) search b work 10 }\n"
           "mission single 1 { task (0, 10) search c work 10 }",
       "lns");
@@ -45,7 +45,7 @@ TEST_CASE("lns values whole missions") {
 
 TEST_CASE("lns interrupts a running task only for a gain") {
   const auto urgent = [](const std::string& priority) {
-    return kDay +
+    return kPlannedDay +
            "mission long 3 { task (0, 100) search a work 100 }\n"
            "10 mission urgent " +
            priority + " { task (0, 20) search b work 20 }";
@@ -56,7 +56,7 @@ TEST_CASE("lns interrupts a running task only for a gain") {
 
 TEST_CASE("lns holds a task back so that a maximum lag can be met") {
   const Outcome run(
-      kDay +
+      kPlannedDay +
           "mission m 1 { task (0, 99) search a work 5  task (50, 99) search b work 5 }\n"
           "{ precedence a b (0, 10) }",
       "lns");

@@ -84,7 +84,7 @@ std::optional<Clock> readPlainClock(StringRef text, bool favoursZone) {
   const auto from = takeTimeOfDay(text);
   if (!from) return std::nullopt;
   const auto zone = readZone(text);
-  if (zone && (favoursZone || colons > 1 || !text.ltrim().startswith("-"))) {
+  if (zone && (favoursZone || colons > 1 || text.ltrim().take_front() != "-")) {
     return Clock{*from - *zone, *from - *zone};
   }
   const auto to = takeWord(text, {"-", "to"}) ? takeTimeOfDay(text) : std::nullopt;
@@ -106,8 +106,9 @@ std::optional<std::int64_t> monthNamed(StringRef word) {
   constexpr std::array<StringRef, 12> kMonths = {"january",   "february", "march",    "april",
                                                  "may",       "june",     "july",     "august",
                                                  "september", "october",  "november", "december"};
-  const auto* found = llvm::find_if(
-      kMonths, [&](StringRef name) { return word.size() >= 3 && name.startswith(word); });
+  const auto* found = llvm::find_if(kMonths, [&](StringRef name) {
+    return word.size() >= 3 && name.take_front(word.size()) == word;
+  });
   return found == kMonths.end() ? std::nullopt : std::optional(found - kMonths.begin() + 1);
 }
 
@@ -116,7 +117,7 @@ bool isFiller(StringRef word) {
                                               "friday", "saturday", "sunday"};
   constexpr std::array<StringRef, 7> kOthers = {"st", "nd", "rd", "th", "of", "at", "t"};
   return llvm::is_contained(kOthers, word) || llvm::any_of(kDays, [&](StringRef name) {
-           return word.size() >= 3 && name.startswith(word);
+           return word.size() >= 3 && name.take_front(word.size()) == word;
          });
 }
 

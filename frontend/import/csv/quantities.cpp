@@ -103,7 +103,7 @@ std::optional<double> readSpelledDuration(std::string_view text) {
     if (!word.empty()) {
       unit = static_cast<double>(readUnit(word).value_or(0));
     } else if (unit == 0) {
-      unit = rest.startswith(":") ? 3600 : 0;
+      unit = rest.take_front() == ":" ? 3600 : 0;
     } else {
       unit = amount < 60 && unit <= 3600 ? unit / 60 : 0;
     }

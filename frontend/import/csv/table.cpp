@@ -19,9 +19,9 @@ llvm::StringRef trimmed(llvm::StringRef cell) {
     }
   }
   // Two ways in which spreadsheets are told to leave a value alone.
-  if (cell.size() > 2 && cell.startswith("=\"") && cell.endswith("\""))
+  if (cell.size() > 2 && cell.take_front(2) == "=\"" && cell.back() == '"')
     return cell.drop_front(2).drop_back();
-  if (cell.startswith("'") && !cell.endswith("'")) return cell.drop_front();
+  if (cell.take_front() == "'" && cell.back() != '\'') return cell.drop_front();
   return cell;
 }
 

@@ -9,15 +9,15 @@ namespace {
 namespace json = llvm::json;
 using llvm::StringRef;
 using model::ActivityId;
-using Record = trace::ProjectRecord;
-using Event = Record::Event;
+using trace::ProjectRecord;
+using ProjectEvent = ProjectRecord::Event;
 
 // Each activity's place in the plan as time went by, and the log in words.
 class ProjectCourse {
  public:
-  ProjectCourse(const ProjectHistory& history, std::span<const Record> records)
+  ProjectCourse(const ProjectHistory& history, std::span<const ProjectRecord> records)
       : history_(history), replay_(history.problem), courses_(history.activities.size()) {
-    for (const Record& record : records) follow(record);
+    for (const ProjectRecord& record : records) follow(record);
   }
 
   Time lastTime() const { return lastTime_; }
@@ -50,8 +50,9 @@ class ProjectCourse {
       }
     });
     out.attribute("log", json::Array(log_));
-    out.attribute("stop",
-                  history_.end.status == Record::Status::Finished ? kForever : history_.end.time);
+    out.attribute("stop", history_.end.status == ProjectRecord::Status::Finished
+                              ? kForever
+                              : history_.end.time);
   }
 
  private:
@@ -62,21 +63,21 @@ class ProjectCourse {
     std::optional<Time> removed;
   };
 
-  void follow(const Record& record) {
+  void follow(const ProjectRecord& record) {
     replay_.write(record);
     lastTime_ = std::max(lastTime_, record.time);
     if (record.isScenarioEvent())
       note(record, describe(history_.problem, *replay_.lastEvent()), true);
     switch (record.event) {
-      case Event::ChangeDuration: addVersion(record.task, record.time); break;
-      case Event::RemoveTask: courses_[record.task].removed = record.time; break;
-      case Event::Start: courses_[record.task].started = record.time; break;
-      case Event::Interrupt:
+      case ProjectEvent::ChangeDuration: addVersion(record.task, record.time); break;
+      case ProjectEvent::RemoveTask: courses_[record.task].removed = record.time; break;
+      case ProjectEvent::Start: courses_[record.task].started = record.time; break;
+      case ProjectEvent::Interrupt:
         courses_[record.task].cuts.push_back({courses_[record.task].started, record.time});
         note(record, history_.problem.activities[record.task].name + " is interrupted", true);
         break;
-      case Event::Plan:
-        for (const Record::Booking& booking : record.bookings)
+      case ProjectEvent::Plan:
+        for (const ProjectRecord::Booking& booking : record.bookings)
           addVersion(booking.task, record.time);
         note(record,
              replay_.calls.size() == 1
@@ -85,8 +86,8 @@ class ProjectCourse {
                                replay_.calls.back().shift),
              false);
         break;
-      case Event::End:
-        note(record, describeObjective(history_), record.status != Record::Status::Finished);
+      case ProjectEvent::End:
+        note(record, describeObjective(history_), record.status != ProjectRecord::Status::Finished);
         break;
       default: break;
     }
@@ -105,7 +106,7 @@ class ProjectCourse {
     courses_[id].versions.push_back(std::move(version));
   }
 
-  void note(const Record& record, std::string text, bool isTrouble) {
+  void note(const ProjectRecord& record, std::string text, bool isTrouble) {
     log_.push_back(
         json::Object{{"time", record.time}, {"text", std::move(text)}, {"isTrouble", isTrouble}});
   }
@@ -119,7 +120,7 @@ class ProjectCourse {
 
 }  // namespace
 
-void writeHtml(const ProjectHistory& history, std::span<const Record> records,
+void writeHtml(const ProjectHistory& history, std::span<const ProjectRecord> records,
                const RunLabel& label, llvm::raw_ostream& out) {
   const ProjectCourse course(history, records);
   const ProjectHistory::Call all = history.allCalls();

@@ -20,15 +20,15 @@ struct InvestmentHistory final : trace::BasicSink<trace::InvestmentRecord> {
       : problem(played), starts(played.activities.size()) {}
 
   void write(const trace::InvestmentRecord& record) override {
-    using Event = trace::InvestmentRecord::Event;
-    if (record.event == Event::End) {
+    using Kind = trace::InvestmentRecord::Event;
+    if (record.event == Kind::End) {
       end = record;
       return;
     }
     if (periods.empty() || periods.back().time != record.time) periods.push_back({record.time});
     periods.back().cash = record.cash;
     periods.back().income = record.income;
-    if (record.event != Event::Start) return;
+    if (record.event != Kind::Start) return;
     starts[record.task] = record.time;
     periods.back().started.push_back(record.task);
   }

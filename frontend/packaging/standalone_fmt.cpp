@@ -1,0 +1,11 @@
+// The compiled part of fmt, for the standalone program: Debian has it only as a shared library.
+#include <fmt/format-inl.h>
+
+namespace fmt::detail {
+
+template auto thousands_sep_impl<char>(locale_ref) -> thousands_sep_result<char>;
+template auto decimal_point_impl<char>(locale_ref) -> char;
+template auto dragonbox::to_decimal(float) noexcept -> dragonbox::decimal_fp<float>;
+template auto dragonbox::to_decimal(double) noexcept -> dragonbox::decimal_fp<double>;
+
+}  // namespace fmt::detail
