@@ -2,6 +2,7 @@
 #include <catch2/catch.hpp>
 
 #include "stdlib/schedulers/fleet/appender.h"
+#include "stdlib/schedulers/fleet/departure.h"
 #include "stdlib/schedulers/fleet/end_bounds.h"
 #include "tests/support/edge_scenarios.h"
 #include "tests/support/harness.h"
@@ -23,9 +24,13 @@ void plainGreedy(const View& view, Plan& plan) {
                       view.getsHome(view.after(tail, task, end), resource);
     return fits ? end : kTooLong;
   };
-  const auto append = [&](TaskRef task, ResourceRef resource, Time end) {
+  const auto append = [&](TaskRef task, ResourceRef resource, Time end,
+                          std::optional<Time> depart = {}) {
     if (end == kTooLong) return;
-    plan.append(resource, {task, end - view.duration(task, resource)});
+    const Time start = end - view.duration(task, resource);
+    if (!depart)
+      depart = schedulers::departureFor(view, resource, tails[resource.index()], task, start);
+    plan.append(resource, {task, start, *depart});
     tails[resource.index()] = view.after(tails[resource.index()], task, end);
   };
 
@@ -33,10 +38,14 @@ void plainGreedy(const View& view, Plan& plan) {
     tails.push_back(view.stopped(resource));
     const std::vector<Visit> visits(plan.route(resource).begin(), plan.route(resource).end());
     plan.truncate(resource, 0);
+    // Departures stand until something happens to the route.
+    const std::vector<ResourceRef>& changed = view.changes().resources;
+    const bool isChanged = std::count(changed.begin(), changed.end(), resource) > 0;
     for (const Visit& visit : visits) {
       const bool isRunning = visit.task == view.resource(resource).running;
       append(visit.task, resource,
-             isRunning ? view.task(visit.task).latestAttempt->end : endOn(visit.task, resource));
+             isRunning ? view.task(visit.task).latestAttempt->end : endOn(visit.task, resource),
+             isChanged ? std::nullopt : std::optional(visit.depart));
     }
   }
 
@@ -98,11 +107,10 @@ TEST_CASE("no slot ends before its bound, under any rounding, shortcut or object
       }
       for (const TaskRef task : view.openTasks()) {
         std::optional<schedulers::Appender::Slot> last;
-        for (const ResourceRef resource : view.resources()) {
-          const auto slot = appender.earliest(task, resource);
+        for (std::size_t i = 0; i < bounds.resources().size(); ++i) {
+          const auto slot = appender.earliest(task, bounds.resources()[i]);
           if (!slot) continue;
-          const double gap =
-              static_cast<double>(slot->end) - bounds.of(view, task)[resource.index()];
+          const double gap = static_cast<double>(slot->end) - bounds.of(view, task)[i];
           REQUIRE(gap >= 0);
           tight += gap < 1 ? 1 : 0;
           last = slot;

@@ -52,7 +52,7 @@ TEST_CASE("crowded out names what took the time, and nothing else") {
 TEST_CASE("a task that had room is not called crowded out") {
   CHECK(reason("mission high 9 { task (100, 200) search late work 10 }\n"
                "mission m 1 { task (0, 50) search t work 20 }") == "not-chosen");
-  CHECK(reason("mission m 1 { task (0, 50) search t work 20  task (0, 50) tow hopeless work 1 }",
+  CHECK(reason("mission m 1 { task (0, 50) search t work 20  task (0, 50) tow hopeless work 51 }",
                "lns") == "mission-lost hopeless");
 }
 

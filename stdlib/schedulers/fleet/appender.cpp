@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "runtime/fleet/precedence.h"
+#include "stdlib/schedulers/fleet/departure.h"
 
 namespace drsc::schedulers {
 
@@ -65,6 +66,14 @@ std::optional<Time> Appender::startAfterPredecessors(const Task& task, Time star
     }
   }
   return start;
+}
+
+Appender::Slot Appender::unhurried(Slot slot) const {
+  const Cursor cursor =
+      plan_->route(slot.resource).empty() ? view_->stopped(slot.resource) : tails_[slot.resource];
+  slot.visit.depart =
+      departureFor(*view_, slot.resource, cursor, slot.visit.task, slot.visit.start);
+  return slot;
 }
 
 bool Appender::keepsSuccessors(const Slot& slot) {

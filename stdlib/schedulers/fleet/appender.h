@@ -27,6 +27,9 @@ class Appender {
                                Time endBefore = kTooLong, Time notBefore = -kForever,
                                Time depart = fleet::kAsSoonAsFree) const;
 
+  // The same slot, but that a stationed resource does not leave its base sooner than it must.
+  Slot unhurried(Slot slot) const;
+
   // A restart can break a successor that was timed from the interrupted attempt.
   bool keepsSuccessors(const Slot& slot);
 

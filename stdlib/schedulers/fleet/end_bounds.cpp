@@ -7,7 +7,7 @@ namespace drsc::schedulers {
 using namespace fleet;
 
 void EndBounds::locate(const View& view, ResourceRef resource, const Standing& where) {
-  const std::size_t i = resource.index();
+  const std::size_t i = rows_[resource].index;
   const Resource& who = view.resource(resource);
   x_[i] = where.location.vector[0];
   y_[i] = where.location.vector[1];
@@ -16,18 +16,42 @@ void EndBounds::locate(const View& view, ResourceRef resource, const Standing& w
   staysUntil_[i] = who.returns || who.isStationed ? free_[i] : HUGE_VAL;
 }
 
-void EndBounds::reset(const View& view, ResourceRef resource) {
-  const std::size_t count = view.resources().size();
+void EndBounds::resize(std::size_t count) {
+  resources_.resize(count);
   types_.resize(count);
   for (auto* column : {&x_, &y_, &z_, &free_, &staysUntil_, &paces_, &bounds_})
     column->resize(count);
+}
 
-  const std::size_t i = resource.index();
+// The last row takes its place.
+void EndBounds::drop(ResourceRef resource) {
+  const std::size_t i = rows_[resource].index;
+  if (i == kNoRow) return;
+  resources_[i] = resources_.back();
+  types_[i] = types_.back();
+  for (auto* column : {&x_, &y_, &z_, &free_, &staysUntil_, &paces_}) (*column)[i] = column->back();
+  rows_[resources_[i]].index = i;
+  rows_[resource].index = kNoRow;
+  resize(resources_.size() - 1);
+}
+
+void EndBounds::reset(const View& view, ResourceRef resource) {
+  rows_.growTo(view.resources().size());
   const Resource& who = view.resource(resource);
+  if (!who.isAvailable()) {
+    drop(resource);
+    return;
+  }
+  std::size_t& i = rows_[resource].index;
+  if (i == kNoRow) {
+    i = resources_.size();
+    resize(i + 1);
+    resources_[i] = resource;
+  }
   types_[i] = who.type;
   paces_[i] = view.geography().leastPace(who.speed);
   locate(view, resource, who.lastStop);
-  free_[i] = who.isAvailable() ? static_cast<double>(view.now()) : HUGE_VAL;
+  free_[i] = static_cast<double>(view.now());
   if (who.leg || who.running) staysUntil_[i] = -HUGE_VAL;
 }
 
@@ -35,7 +59,7 @@ void EndBounds::append(const View& view, ResourceRef resource, TaskRef task, Tim
   if (view.task(task).hasLocation()) {
     locate(view, resource, {view.task(task).exit, end});
   } else {
-    free_[resource.index()] = static_cast<double>(end);
+    free_[rows_[resource].index] = static_cast<double>(end);
   }
 }
 
@@ -53,7 +77,7 @@ EndBounds::of(const View& view, TaskRef task) {
     workByType_[type.index()] =
         isPlain ? static_cast<double>(capability.workOn(type, *what.work)) : 0;
   }
-  const std::size_t count = size();
+  const std::size_t count = resources_.size();
   for (std::size_t i = 0; i < count; ++i) bounds_[i] = workByType_[types_[i].index()];
 
   // Rounding takes less than this off a time.

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstddef>
 #include <span>
 #include <vector>
 
@@ -7,22 +8,33 @@
 
 namespace drsc::schedulers {
 
-// For each resource, a time before which a task cannot end if it is appended to its route. The
-// figures are in flat arrays, so all resources together cost about as much as one exact answer.
+// For each resource in service, a time before which a task cannot end if it is appended to its
+// route. The figures are in flat arrays, so all resources together cost about as much as one exact
+// answer.
 class EndBounds {
  public:
-  // Call when a route has been rebuilt, and with each visit that is appended to it.
+  // Call when a resource has changed or its route has been rebuilt, and with each visit that is
+  // appended to it.
   void reset(const fleet::View& view, fleet::ResourceRef resource);
   void append(const fleet::View& view, fleet::ResourceRef resource, fleet::TaskRef task, Time end);
 
-  std::size_t size() const { return types_.size(); }
-
-  // By resource. Infinite for one that cannot do the task.
+  // Those in service, in no order.
+  std::span<const fleet::ResourceRef> resources() const { return resources_; }
+  // In the order of resources(). Infinite for one that cannot do the task.
   std::span<const double> of(const fleet::View& view, fleet::TaskRef task);
 
  private:
   void locate(const fleet::View& view, fleet::ResourceRef resource, const fleet::Standing& where);
+  void resize(std::size_t count);
+  void drop(fleet::ResourceRef resource);
 
+  static constexpr std::size_t kNoRow = -1;
+  struct Row {
+    std::size_t index = kNoRow;
+  };
+
+  Table<fleet::ResourceRef, Row> rows_;
+  std::vector<fleet::ResourceRef> resources_;
   std::vector<model::ResourceTypeId> types_;
   std::vector<double> x_, y_, z_;
   std::vector<double> free_;

@@ -101,7 +101,8 @@ class Exact final : public fleet::Scheduler {
 
   void replan(const fleet::View& view, fleet::Plan& plan) override {
     const Budget budget(0, options_.timeLimit);
-    const lns::Instance instance(view, plan);
+    if (!agenda_.update(view, plan)) return;
+    const lns::Instance instance(view, plan, agenda_);
     lns::Solution solution(instance);
     lns::Timer timer(solution);
     lns::Mender(solution, timer).load(Enumeration(solution, budget).run());
@@ -110,6 +111,7 @@ class Exact final : public fleet::Scheduler {
 
  private:
   Options options_;
+  lns::Agenda agenda_;
 };
 
 }  // namespace

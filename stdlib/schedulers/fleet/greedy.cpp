@@ -7,6 +7,7 @@
 #include "stdlib/schedulers/entry.h"
 #include "stdlib/schedulers/fleet/appender.h"
 #include "stdlib/schedulers/fleet/end_bounds.h"
+#include "stdlib/schedulers/fleet/lns/reach.h"
 
 namespace drsc::schedulers {
 namespace {
@@ -24,10 +25,8 @@ class Greedy final : public Scheduler {
     ++call_;
     appender_.attach(view, plan);
     notes_.growTo(view.taskCount());
-    for (std::size_t i = bounds_.size(); i < view.resources().size(); ++i)
-      bounds_.reset(view, ResourceRef(i));
-    isStale_.growTo(view.resources().size());
     backlog_.growTo(view.declarations().capabilities.size());
+    while (isStale_.size() < view.resources().size()) admit(isStale_.add(0));
 
     for (const ResourceRef resource : view.changes().resources) markStale(resource);
     for (const TaskRef task : view.changes().tasks) {
@@ -56,6 +55,18 @@ class Greedy final : public Scheduler {
       return std::tie(priority, other.task) < std::tie(other.priority, task);
     }
   };
+
+  // Tasks of one type that were offered, and did not fit.
+  struct Backlog {
+    std::vector<TaskRef> forRoom;
+    std::vector<TaskRef> forNewcomer;
+  };
+
+  void admit(ResourceRef resource) {
+    present_.push_back(resource);
+    bounds_.reset(*view_, resource);
+    offerBacklogFor(resource, &Backlog::forNewcomer);
+  }
 
   void offer(TaskRef task) {
     if (!view_->isOpen(task) || plan_->find(task) || std::exchange(notes_[task].isOffered, true)) {
@@ -93,7 +104,7 @@ class Greedy final : public Scheduler {
       bounds_.reset(*view_, resource);
       if (const TaskRef running = view_->resource(resource).running)
         bounds_.append(*view_, resource, running, view_->task(running).latestAttempt->end);
-      offerBacklogFor(resource);
+      if (view_->resource(resource).isAvailable()) offerBacklogFor(resource, &Backlog::forRoom);
     }
     stale_.clear();
 
@@ -110,17 +121,16 @@ class Greedy final : public Scheduler {
   }
 
   // What did not fit before can fit only where something has changed.
-  void offerBacklogFor(ResourceRef resource) {
-    if (!view_->resource(resource).isAvailable()) return;
+  void offerBacklogFor(ResourceRef resource, std::vector<TaskRef> Backlog::*list) {
     for (const model::TaskTypeId type : backlog_.ids()) {
       if (!view_->declarations().capabilities[type].includes(view_->resource(resource).type)) {
         continue;
       }
-      for (const TaskRef task : backlog_[type]) {
+      for (const TaskRef task : backlog_[type].*list) {
         notes_[task].isInBacklog = false;
         offer(task);
       }
-      backlog_[type].clear();
+      (backlog_[type].*list).clear();
     }
   }
 
@@ -135,10 +145,32 @@ class Greedy final : public Scheduler {
         notes.turn = ++turns_;
         append(*slot);
         for (const Link& link : view_->task(task).successors) offer(link.after);
-      } else if (!std::exchange(notes.isInBacklog, true)) {
-        backlog_[view_->task(task).type].push_back(task);
+      } else if (!awaitsPredecessor(task) && !std::exchange(notes.isInBacklog, true)) {
+        Backlog& backlog = backlog_[view_->task(task).type];
+        (needsNewcomer(task) ? backlog.forNewcomer : backlog.forRoom).push_back(task);
       }
     }
+  }
+
+  // Such a task is offered again when that predecessor is placed or removed.
+  bool awaitsPredecessor(TaskRef task) const {
+    const std::vector<Link>& links = view_->task(task).predecessors;
+    return std::any_of(links.begin(), links.end(), [this](const Link& link) {
+      const Task& before = view_->task(link.before);
+      return !before.isSettled() && !before.latestAttempt && !plan_->find(link.before);
+    });
+  }
+
+  // Only a task whose window never closes is worth the question, as the others soon drop out.
+  bool needsNewcomer(TaskRef task) {
+    const Task& what = view_->task(task);
+    if (what.window.to != kForever || what.window.from > view_->now()) return false;
+    std::erase_if(present_, [this](ResourceRef resource) {
+      return view_->resource(resource).state == ResourceState::Removed;
+    });
+    return std::none_of(present_.begin(), present_.end(), [&](ResourceRef resource) {
+      return lns::Reach(*view_, resource).mayEndWith(task, lns::fixedStarts(*view_, task));
+    });
   }
 
   // Interrupted tasks on a cycle of precedences could evict each other for ever.
@@ -160,15 +192,16 @@ class Greedy final : public Scheduler {
     }
     const Time closes = view_->task(task).window.to;
     if (least > static_cast<double>(closes)) return std::nullopt;
-    const ResourceRef favourite(first);
-    std::optional<Appender::Slot> best = appender_.earliest(task, favourite);
+    const std::span<const ResourceRef> resources = bounds_.resources();
+    std::optional<Appender::Slot> best = appender_.earliest(task, resources[first]);
     Time end = best ? best->end : closes;
     const auto limit = static_cast<double>(end);
-    for (const ResourceRef resource : view_->resources()) {
-      if (bounds[resource.index()] > limit || resource == favourite) continue;
+    for (std::size_t i = 0; i < bounds.size(); ++i) {
+      if (bounds[i] > limit || i == first) continue;
+      const ResourceRef resource = resources[i];
       // The first resource wins a tie.
       const Time latest = best && best->resource < resource ? end - 1 : end;
-      if (bounds[resource.index()] > static_cast<double>(latest)) continue;
+      if (bounds[i] > static_cast<double>(latest)) continue;
       if (const auto slot = appender_.earliest(task, resource, latest + 1)) {
         best = slot;
         end = slot->end;
@@ -180,7 +213,11 @@ class Greedy final : public Scheduler {
   // A restart can break a successor that was timed from the interrupted attempt. That one then
   // goes to the end of the order, behind the restart.
   void append(const Appender::Slot& slot) {
-    appender_.append(slot);
+    if (view_->resource(slot.resource).isStationed) {
+      appender_.append(appender_.unhurried(slot));
+    } else {
+      appender_.append(slot);
+    }
     bounds_.append(*view_, slot.resource, slot.visit.task, slot.end);
     for (const Link& link : view_->task(slot.visit.task).successors) {
       if (!holds(*view_, *plan_, link)) evict(link.after);
@@ -199,7 +236,8 @@ class Greedy final : public Scheduler {
   Appender appender_;
   EndBounds bounds_;
   Table<TaskRef, Notes> notes_;
-  Table<model::TaskTypeId, std::vector<TaskRef>> backlog_;  // offered, and did not fit
+  Table<model::TaskTypeId, Backlog> backlog_;
+  std::vector<ResourceRef> present_;  // all but some that have been removed
   std::priority_queue<Offer> offers_;
   std::vector<ResourceRef> stale_;
   Table<ResourceRef, std::uint8_t> isStale_;

@@ -4,6 +4,7 @@
 
 #include "stdlib/schedulers/entry.h"
 #include "stdlib/schedulers/fleet/insertion/operators.h"
+#include "stdlib/schedulers/fleet/lns/preparation.h"
 #include "stdlib/support/budget.h"
 
 namespace drsc::schedulers {
@@ -47,7 +48,8 @@ class InsertionScheduler final : public fleet::Scheduler {
                   options_.iterations.value_or(options_.timeLimit ? -1 : kUsualSamples), 1)
             : 1,
         options_.timeLimit);
-    const lns::Instance instance(view, plan);
+    if (!agenda_.update(view, plan)) return;
+    const lns::Instance instance(view, plan, agenda_);
     lns::Solution solution(instance);
     lns::Timer timer(solution);
     lns::Mender mender(solution, timer);
@@ -72,6 +74,8 @@ class InsertionScheduler final : public fleet::Scheduler {
       solution.save(best);
     }
     mender.load(best);
+    lns::Inserter inserter(solution, timer, random_);
+    lns::prepareHeldUpMissions(solution, inserter, budget, 1);
     solution.writeTo(plan);
   }
 
@@ -85,10 +89,9 @@ class InsertionScheduler final : public fleet::Scheduler {
     for (const fleet::TaskRef task : changes.tasks)
       missions.push_back(instance.view.task(task).mission);
     std::sort(missions.begin(), missions.end());
-    const bool hasFreshResource = std::any_of(
-        changes.resources.begin(), changes.resources.end(), [&](fleet::ResourceRef ref) {
-          return instance.view.resource(ref).isAvailable() && solution.isIdle(ref);
-        });
+    const bool hasFreshResource =
+        std::any_of(changes.resources.begin(), changes.resources.end(),
+                    [&](fleet::ResourceRef ref) { return solution.isIdle(ref); });
     std::vector<Index> goals = solution.unserved();
     std::erase_if(goals, [&](Index goal) {
       const lns::Job& job = instance.jobs[instance.goals[goal].jobs.back()];
@@ -127,6 +130,7 @@ class InsertionScheduler final : public fleet::Scheduler {
   Order order_;
   bool bumpsAtOnce_;
   Random random_;
+  lns::Agenda agenda_;
 };
 
 std::unique_ptr<fleet::Scheduler> make(const Options& options, Strategy strategy) {

@@ -144,7 +144,7 @@ void Annealer::cool(std::span<const Index> seeds, double firstTemperature) {
     inserter_.style = {.waitWeight = random_.unit(), .blinkRate = kBlinkRate};
     if (!step(seeds, tuning_.shape)) continue;
 
-    const Rating next = solution_.rating(/*withExposure=*/solution_.value() >= best_.score);
+    const Rating next = solution_.rating(/*withTies=*/solution_.value() >= best_.score);
     const bool isBest = next.beats(best_);
     if (!isBest && gainOf(next) <= -temperature * random_.exponential()) {
       solution_.rollBack();
@@ -169,7 +169,9 @@ void Annealer::polish(std::uint64_t iterations, double endsAt) {
   shape.interruptRate = 0;
   best_ = solution_.rating();
   for (spent_ = 0; spent_ < iterations && budget_.timeUsed() < endsAt;) {
-    inserter_.style = {.finishWeight = random_.unit(), .blinkRate = kBlinkRate};
+    inserter_.style = {.finishWeight = random_.unit(),
+                       .blinkRate = kBlinkRate,
+                       .sparesPlan = instance_.pricesChange()};
     if (!step(seeds_, shape)) continue;
     const Rating next = solution_.rating();
     if (next.beats(best_)) {

@@ -11,6 +11,23 @@ constexpr std::size_t kThoroughTries = 100;
 
 }  // namespace
 
+// The delay runs down the route until waiting has taken it up.
+double Inserter::priceOfDelay(Index vehicle, std::size_t position, const Fit& fit) const {
+  constexpr double kWeight = 100;
+  constexpr std::size_t kMostStops = 16;
+  const Route& route = solution_.route(vehicle);
+  const std::size_t end = std::min(position + kMostStops, route.stops.size());
+  Duration push = fit.added + fit.wait;
+  double sum = 0;
+  for (std::size_t i = position; i < end; ++i) {
+    const Stop& stop = route.stops[i];
+    push -= stop.start - stop.travel - route.gaps[i].free;
+    if (push <= 0) break;
+    if (instance_.jobs[stop.job].plannedOn == vehicle) sum += static_cast<double>(push);
+  }
+  return kWeight * sum;
+}
+
 template <class Consider>
 void Inserter::scan(Index job, std::span<const Index> vehicles, Consider consider) {
   const Job& what = instance_.jobs[job];
@@ -120,6 +137,10 @@ bool Inserter::place(Index goal, std::span<const Index> vehicles, const Insertio
   std::vector<Index> jobs;
   std::copy_if(all.begin(), all.end(), std::back_inserter(jobs),
                [this](Index job) { return !solution_.isPlanned(job); });
+  return placeAll(std::move(jobs), vehicles);
+}
+
+bool Inserter::placeAll(std::vector<Index> jobs, std::span<const Index> vehicles) {
   if (jobs.size() == 1) return placeJob(jobs.front(), vehicles);
   if (jobs.size() <= kMostJobsToBacktrack) {
     const auto attempt = [&] {

@@ -29,6 +29,7 @@ class Inserter {
     double finishWeight = 0;  // on how late the job ends
     double blinkRate = 0;     // the chance of overlooking a gap, for variety
     bool isThorough = false;  // try many more ways before giving a goal up
+    bool sparesPlan = false;  // delay the jobs of the plan in force only as a last resort
   };
 
   Inserter(Solution& solution, Timer& timer, Random& random)
@@ -39,6 +40,8 @@ class Inserter {
 
   // `hint`, if possible, is the cheapest insertion of a goal's only job.
   bool place(Index goal, std::span<const Index> vehicles, const Insertion& hint = {});
+  // All of these jobs, which are not planned, or none.
+  bool placeAll(std::vector<Index> jobs, std::span<const Index> vehicles);
   bool tryInsertion(Index job, const Insertion& insertion);
 
   // For quality, the cost is the gain's negative.
@@ -49,13 +52,15 @@ class Inserter {
     const auto wait = static_cast<double>(fit.wait);
     const double lateness = static_cast<double>(fit.end - instance_.view.now()) +
                             static_cast<double>(following) * (added + wait);
-    return added + style.waitWeight * wait + style.finishWeight * lateness;
+    const double cost = added + style.waitWeight * wait + style.finishWeight * lateness;
+    return style.sparesPlan ? cost + priceOfDelay(vehicle, position, fit) : cost;
   }
 
   Style style;
   std::uint64_t routesScanned = 0;  // a measure of effort that needs no clock
 
  private:
+  double priceOfDelay(Index vehicle, std::size_t position, const Fit& fit) const;
   template <class Consider>
   void scan(Index job, std::span<const Index> vehicles, Consider consider);
   std::vector<Insertion> allInsertions(Index job, std::span<const Index> vehicles);

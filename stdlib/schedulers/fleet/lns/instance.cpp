@@ -1,6 +1,7 @@
 #include "stdlib/schedulers/fleet/lns/instance.h"
 
 #include <llvm/ADT/EquivalenceClasses.h>
+#include <llvm/ADT/STLExtras.h>
 
 #include <algorithm>
 #include <map>
@@ -21,41 +22,43 @@ class InstanceBuilder {
     for (Index job = 0; job < jobs_.size(); ++job) addModes(job);
     addGoals();
     for (Index index = 0; index < instance_.vehicles.size(); ++index) {
-      Vehicle& vehicle = instance_.vehicles[index];
+      const Vehicle& vehicle = instance_.vehicles[index];
       std::vector<Index>& route = instance_.currentRoutes.emplace_back();
       for (const Visit& visit : plan_.route(vehicle.resource)) {
-        if (jobOf(visit.task) == kNone) continue;
-        Job& job = jobs_[route.emplace_back(jobOf(visit.task))];
+        const Index planned = instance_.jobOf(visit.task);
+        if (planned == kNone) continue;
+        Job& job = jobs_[planned];
         job.plannedOn = index;
+        job.plannedPosition = static_cast<Index>(route.size());
+        route.push_back(planned);
+        job.plannedStart = visit.start;
         job.plannedDuration = visit.end - visit.start;
       }
-      if (const TaskRef running = view_.resource(vehicle.resource).running) {
-        vehicle.runningJob = jobOf(running);
-        vehicle.running = *view_.task(running).latestAttempt;
-        jobs_[vehicle.runningJob].runningOn = index;
-        if (view_.task(running).isAnytime()) {
-          vehicle.running.end = std::max(
-              view_.now(), vehicle.running.start + view_.duration(running, vehicle.resource));
-        }
-      }
+      if (view_.resource(vehicle.resource).running) addRunningJob(index);
     }
     instance_.linkedJobCount = static_cast<std::size_t>(
         std::count_if(jobs_.begin(), jobs_.end(), [](const Job& job) { return job.isLinked; }));
   }
 
  private:
-  Index jobOf(TaskRef task) const {
-    const auto found = std::lower_bound(open_.begin(), open_.end(), task);
-    return found != open_.end() && *found == task ? static_cast<Index>(found - open_.begin())
-                                                  : kNone;
+  void addRunningJob(Index index) {
+    Vehicle& vehicle = instance_.vehicles[index];
+    const TaskRef task = view_.resource(vehicle.resource).running;
+    Attempt& attempt = vehicle.running = *view_.task(task).latestAttempt;
+    vehicle.runningJob = instance_.jobOf(task);
+    jobs_[vehicle.runningJob].runningOn = index;
+    if (view_.now() > attempt.start && view_.now() - attempt.start >= attempt.end - view_.now() &&
+        view_.task(task).window.to > view_.horizon().to) {
+      instance_.halfDoneJobs.push_back(vehicle.runningJob);
+    }
+    if (view_.task(task).isAnytime())
+      attempt.end = std::max(view_.now(), attempt.start + view_.duration(task, vehicle.resource));
   }
 
   void addVehicles() {
     std::map<std::tuple<model::ResourceTypeId, double, Fraction>, Index> kinds;
-    for (const ResourceRef ref : view_.resources()) {
+    for (const ResourceRef ref : instance_.agenda.resources()) {
       const Resource& resource = view_.resource(ref);
-      if (resource.state == ResourceState::Disabled) disabled_.push_back(ref);
-      if (!resource.isAvailable()) continue;
       const auto [kind, isNew] =
           kinds.try_emplace({resource.type, resource.speed, resource.skill}, kinds.size());
       if (isNew) instance_.vehicleOfKind.push_back(static_cast<Index>(instance_.vehicles.size()));
@@ -65,16 +68,14 @@ class InstanceBuilder {
   }
 
   void addJobs() {
-    open_ = view_.openTasks();
-    jobs_.reserve(open_.size());
-    for (const TaskRef ref : open_) {
+    jobs_.reserve(instance_.agenda.tasks().size());
+    for (const TaskRef ref : instance_.agenda.tasks()) {
       const Task& task = view_.task(ref);
       jobs_.push_back({.task = ref,
                        .isLocated = task.hasLocation(),
                        .isAnytime = task.isAnytime(),
                        .priority = view_.mission(task.mission).priority,
-                       .starts = {std::max({view_.now(), task.window.from, task.startLimits.from}),
-                                  task.startLimits.to},
+                       .starts = fixedStarts(view_, ref),
                        .deadline = task.window.to});
     }
   }
@@ -86,12 +87,9 @@ class InstanceBuilder {
   void addPrecedences(Index later) {
     for (const Link& link : view_.task(jobs_[later].task).predecessors) {
       const Task& before = view_.task(link.before);
-      const Index earlier = jobOf(link.before);
-      if (before.state == TaskState::Removed) continue;
-      if (before.state == TaskState::Finished) {
-        const Attempt& attempt = *before.latestAttempt;
-        narrow(jobs_[later], link.lag.shifted(link.fromEnd ? attempt.end : attempt.start));
-      } else if (earlier == kNone) {
+      if (before.isSettled()) continue;
+      const Index earlier = instance_.jobOf(link.before);
+      if (earlier == kNone) {
         jobs_[later].isBlocked = true;
       } else if (followsInterruptedAttempt(link)) {
         narrow(jobs_[later], link.lag.shifted(before.latestAttempt->start));
@@ -157,11 +155,6 @@ class InstanceBuilder {
     return jobs_[job].isBlocked && view_.task(jobs_[job].task).state != TaskState::Running;
   }
 
-  bool awaitsRepair(Index job) const {
-    return std::any_of(disabled_.begin(), disabled_.end(),
-                       [&](ResourceRef ref) { return view_.canDo(ref, jobs_[job].task); });
-  }
-
   void addGoals() {
     std::vector<Index> order = predecessorsFirst();
     const auto missionOf = [&](Index job) { return view_.task(jobs_[job].task).mission; };
@@ -170,36 +163,23 @@ class InstanceBuilder {
     for (auto first = order.begin(); first != order.end();) {
       const auto last = std::find_if(
           first, order.end(), [&](Index job) { return missionOf(job) != missionOf(*first); });
-      addGoalsOf(view_.mission(missionOf(*first)), {first, last});
+      addGoalsOf(missionOf(*first), {first, last});
       first = last;
     }
   }
 
-  void addGoalsOf(const Mission& mission, std::vector<Index> members) {
+  void addGoalsOf(MissionRef ref, std::vector<Index> members) {
+    const Mission& mission = view_.mission(ref);
     if (instance_.isQuality) {
       addQualityGoals(mission, members);
       return;
     }
-    const bool hasExpired = std::any_of(
-        mission.tasks.begin(), mission.tasks.end(),
-        [&](TaskRef ref) { return !view_.task(ref).isSettled() && !view_.isOpen(ref); });
-    const auto stuck = [this](Index job) { return isStuck(job); };
-    if (!hasExpired && std::none_of(members.begin(), members.end(), stuck)) {
-      addGoal({mission.priority, true, std::move(members)});
-      return;
-    }
-
-    // If only a breakdown is in the way, the rest is worth doing where it costs no score.
-    const bool mayRecover =
-        !hasExpired && std::all_of(members.begin(), members.end(),
-                                   [&](Index job) { return !stuck(job) || awaitsRepair(job); });
-    if (mayRecover) {
-      blockDependants(members);
-      const auto rest = std::stable_partition(members.begin(), members.end(), stuck);
-      addGoal({0, true, {rest, members.end()}});
-      members.erase(rest, members.end());
-    }
-    addGoal({0, false, std::move(members)});
+    const auto unsettled = llvm::count_if(
+        mission.tasks, [this](TaskRef task) { return !view_.task(task).isSettled(); });
+    const bool canScore = unsettled == std::ssize(members) &&
+                          llvm::none_of(members, [this](Index job) { return isStuck(job); });
+    addGoal({canScore ? mission.priority : 0, !canScore && !instance_.agenda.isLost(ref),
+             std::move(members)});
   }
 
   void blockDependants(const std::vector<Index>& members) {
@@ -228,11 +208,10 @@ class InstanceBuilder {
     std::map<Index, std::vector<Index>> groups;
     for (const Index job : members) groups[joined.getLeaderValue(job)].push_back(job);
     for (auto& [leader, group] : groups)
-      addGoal({isStuck(leader) ? 0 : mission.priority, !isStuck(leader), std::move(group)});
+      addGoal({isStuck(leader) ? 0 : mission.priority, false, std::move(group)});
   }
 
   void addGoal(Goal goal) {
-    if (goal.jobs.empty()) return;
     for (const Index job : goal.jobs) jobs_[job].goal = static_cast<Index>(instance_.goals.size());
     instance_.goals.push_back(std::move(goal));
   }
@@ -263,15 +242,20 @@ class InstanceBuilder {
   const Plan& plan_;
   Instance& instance_;
   std::vector<Job>& jobs_;
-  std::span<const TaskRef> open_;
-  std::vector<ResourceRef> disabled_;
 };
 
-Instance::Instance(const View& now, const Plan& plan, PerturbationPrice price)
+Instance::Instance(const View& now, const Plan& plan, const Agenda& open, PerturbationPrice price)
     : view(now),
+      agenda(open),
       isQuality(now.declarations().objective == model::Objective::Quality),
       perturbationPrice(price) {
   InstanceBuilder(*this, plan).build();
+}
+
+Index Instance::jobOf(TaskRef task) const {
+  const std::span<const TaskRef> tasks = agenda.tasks();
+  const auto found = std::lower_bound(tasks.begin(), tasks.end(), task);
+  return found != tasks.end() && *found == task ? static_cast<Index>(found - tasks.begin()) : kNone;
 }
 
 }  // namespace drsc::schedulers::lns

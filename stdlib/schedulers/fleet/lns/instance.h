@@ -6,9 +6,10 @@
 
 #include "runtime/fleet/plan.h"
 #include "runtime/model/perturbation.h"
+#include "stdlib/schedulers/fleet/lns/agenda.h"
 
-// One scheduler call's problem, in flat arrays: tasks become jobs, missions goals, and the
-// resources in service vehicles.
+// One scheduler call's problem, in flat arrays: the agenda's tasks become jobs, their missions
+// goals, and its resources vehicles.
 namespace drsc::schedulers::lns {
 
 using Index = std::uint32_t;
@@ -34,6 +35,8 @@ struct Job {
   bool bindsByItsEnd = false;
   std::int64_t priority = 0;
   Index plannedOn = kNone;  // in the plan in force
+  Index plannedPosition = 0;
+  Time plannedStart = 0;
   Duration plannedDuration = 0;
   Window starts;  // what its window's opening and fixed predecessors allow
   Time deadline = 0;
@@ -46,8 +49,8 @@ struct Job {
 struct Goal {
   // Zero for work that cannot score as things stand.
   std::int64_t value = 0;
-  // False for the leftovers of a lost mission, which may stay in the plan but never enter it.
-  bool isWanted = false;
+  // It cannot score, but could with a resource that is down or yet to come.
+  bool isHeldUp = false;
   std::vector<Index> jobs;  // predecessors first
 };
 
@@ -77,17 +80,24 @@ struct PerturbationPrice {
 
 class Instance {
  public:
-  Instance(const fleet::View& now, const fleet::Plan& plan, PerturbationPrice price = {});
+  // The agenda must be up to date.
+  Instance(const fleet::View& now, const fleet::Plan& plan, const Agenda& open,
+           PerturbationPrice price = {});
+
+  // kNone if the task is not on the agenda.
+  Index jobOf(fleet::TaskRef task) const;
 
   const Mode& mode(Index job, Index vehicle) const {
     return modes_[job * kindCount() + vehicles[vehicle].kind];
   }
   std::size_t kindCount() const { return vehicleOfKind.size(); }
 
+  bool pricesChange() const { return perturbationPrice.perUnit > 0; }
   // Whether a route has a worth of its own, which takes a Timeline to work out.
-  bool valuesRoutes() const { return isQuality || perturbationPrice.perUnit > 0; }
+  bool valuesRoutes() const { return isQuality || pricesChange(); }
 
   const fleet::View& view;
+  const Agenda& agenda;
   const bool isQuality;
   const PerturbationPrice perturbationPrice;
   std::vector<Job> jobs;
@@ -95,6 +105,8 @@ class Instance {
   std::vector<Vehicle> vehicles;
   std::vector<Index> vehicleOfKind;
   std::vector<std::vector<Index>> currentRoutes;  // the plan in force, by vehicle
+  // Running jobs that are at least half done, and that a restart could take past the horizon.
+  std::vector<Index> halfDoneJobs;
   std::size_t linkedJobCount = 0;
   bool leavesRoom = true;  // whether exposure breaks ties
 

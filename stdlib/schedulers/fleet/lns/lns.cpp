@@ -1,3 +1,4 @@
+#include <algorithm>
 #include <array>
 #include <deque>
 #include <future>
@@ -24,7 +25,8 @@ class Lns final : public fleet::Scheduler {
 
   void replan(const fleet::View& view, fleet::Plan& plan) override {
     Budget budget(0, options_.timeLimit);
-    lns::Instance instance(view, plan, {options_.number(kPerturbation), options_.weights});
+    if (!agenda_.update(view, plan)) return;
+    lns::Instance instance(view, plan, agenda_, {options_.number(kPerturbation), options_.weights});
     instance.leavesRoom = options_.choice(kTies) == 0;
     budget.iterations = iterationsFor(instance);
     std::deque<lns::Solution> solutions;
@@ -54,14 +56,19 @@ class Lns final : public fleet::Scheduler {
     const std::uint64_t jobs = instance.jobs.size();
     if (options_.iterations) return *options_.iterations;
     if (options_.timeLimit) return 1000 * jobs * jobs;
+    const std::vector<fleet::TaskRef>& changed = instance.view.changes().tasks;
+    const auto isJob = [&](fleet::TaskRef task) { return instance.jobOf(task) != lns::kNone; };
     const std::uint64_t extra =
-        instance.isQuality ? kIterationsPerNewTask * instance.view.changes().tasks.size() : 0;
+        instance.isQuality
+            ? kIterationsPerNewTask * std::count_if(changed.begin(), changed.end(), isJob)
+            : 0;
     return std::min(kDefaultIterations + std::min(extra, kMostExtraWork / (jobs + 1)),
                     40 * jobs * jobs);
   }
 
   Options options_;
   Random random_;
+  lns::Agenda agenda_;
 };
 
 }  // namespace

@@ -31,6 +31,17 @@ void Mender::load(const std::vector<Sequence>& sequences) {
   retimeByEvicting();
 }
 
+void Mender::restoreOrder(Index vehicle) {
+  const Route& route = solution_.route(vehicle);
+  for (const Stop& stop : std::vector(route.stops)) {
+    if (instance_.jobs[stop.job].plannedOn != vehicle) evict(stop.job);
+  }
+  Sequence sequence = {instance_.currentRoutes[vehicle], route.continues};
+  std::erase_if(sequence.jobs, [&](Index job) { return solution_.vehicleOf(job) != vehicle; });
+  solution_.assign(vehicle, sequence);
+  retimeByEvicting();
+}
+
 bool Mender::canStart(Index job) const {
   const std::vector<Index>& needs = instance_.jobs[job].needs;
   return !instance_.jobs[job].isBlocked &&

@@ -17,6 +17,9 @@ class Mender {
   void loadRunningJobs();
   void load(const std::vector<Sequence>& sequences);
 
+  // Gives a route back the order of the plan in force, and takes out the goals that are new to it.
+  void restoreOrder(Index vehicle);
+
   void retimeByEvicting();
 
  private:

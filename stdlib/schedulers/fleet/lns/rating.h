@@ -5,15 +5,32 @@
 
 namespace drsc::schedulers::lns {
 
+// What tells apart routes that score the same. Less is better, in the order of the members.
+struct Ties {
+  // These two count only if change has a price, and only jobs that the plan in force had there.
+  std::size_t reorderings = 0;  // jobs that now follow one that they came before
+  double delay = 0;
+  double exposure = 0;  // of the planned priority to what has not happened yet
+
+  Ties& operator+=(const Ties& other) {
+    reorderings += other.reorderings;
+    delay += other.delay;
+    exposure += other.exposure;
+    return *this;
+  }
+};
+
 struct Rating {
   double score = 0;
   std::size_t interruptions = 0;
+  Ties ties;
   double busyTime = 0;
-  double exposure = 0;  // of the planned priority to what has not happened yet
 
-  bool beats(const Rating& other) const {
-    return std::tuple(-score, interruptions, exposure, busyTime) <
-           std::tuple(-other.score, other.interruptions, other.exposure, other.busyTime);
+  bool beats(const Rating& other) const { return rank() < other.rank(); }
+
+ private:
+  std::tuple<double, std::size_t, std::size_t, double, double, double> rank() const {
+    return {-score, interruptions, ties.reorderings, ties.delay, ties.exposure, busyTime};
   }
 };
 

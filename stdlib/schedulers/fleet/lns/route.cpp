@@ -42,7 +42,7 @@ void Route::clear() {
 
 bool Route::refresh() {
   worth.reset();
-  exposure.reset();
+  ties.reset();
   gaps.resize(stops.size() + 1);
   const bool isOnTime = timeForwards();
   summariseBackwards();

@@ -4,6 +4,7 @@
 #include <optional>
 #include <vector>
 
+#include "stdlib/schedulers/fleet/lns/rating.h"
 #include "stdlib/schedulers/fleet/lns/travel_times.h"
 
 namespace drsc::schedulers::lns {
@@ -104,7 +105,7 @@ class Route {
   double busyTime = 0;  // travel and work
   // Kept here by Solution, until the next refresh.
   mutable std::optional<double> worth;
-  mutable std::optional<double> exposure;
+  mutable std::optional<Ties> ties;
 
  private:
   const Vehicle& vehicle() const { return instance_->vehicles[vehicle_]; }

@@ -1,6 +1,7 @@
 #include "stdlib/schedulers/fleet/lns/search.h"
 
 #include "stdlib/schedulers/fleet/lns/annealer.h"
+#include "stdlib/schedulers/fleet/lns/preparation.h"
 
 namespace drsc::schedulers::lns {
 namespace {
@@ -29,7 +30,7 @@ std::vector<double> yieldsOf(const Instance& instance) {
   return yields;
 }
 
-// The order of one call's work: mend, fill, anneal, polish, and fill again.
+// The order of one call's work: mend, fill, anneal, polish, fill again, and prepare.
 class Search {
  public:
   Search(Solution& solution, const Budget& budget, Random& random)
@@ -56,30 +57,28 @@ class Search {
         std::min(budget_.iterations / 4, kPolishIterationsPerJob * annealer_.seedCount());
     annealer_.anneal(budget_.iterations - polishing, searchEnds * 0.98);
     undoNeedlessInterruptions();
+    undoNeedlessReorderings();
     annealer_.polish(polishing, searchEnds);
     fill(Fill::Thorough);
-    fill(Fill::WithWorthless);
+    prepareHeldUpMissions(solution_, inserter_, budget_, endsAt_);
   }
 
  private:
   // A quick fill asks only the vehicles that are near a goal.
-  enum class Fill : std::uint8_t { Quick, Thorough, WithWorthless };
+  enum class Fill : std::uint8_t { Quick, Thorough };
 
   // Adds every goal that fits. One can open a shortcut for another, hence the repeats.
   void fill(Fill kind) {
     std::vector<Index> goals;
     for (Index goal = 0; goal < instance_.goals.size(); ++goal) {
-      const Goal& what = instance_.goals[goal];
-      if (what.isWanted && (what.value > 0 || kind == Fill::WithWorthless) &&
-          !solution_.isServed(goal)) {
-        goals.push_back(goal);
-      }
+      if (instance_.goals[goal].value > 0 && !solution_.isServed(goal)) goals.push_back(goal);
     }
     std::stable_sort(goals.begin(), goals.end(),
                      [this](Index a, Index b) { return yields_[a] > yields_[b]; });
     // The more there is to place, the more that packing it tightly matters.
     inserter_.style = {.finishWeight = 1 / static_cast<double>(goals.size() + 1),
-                       .isThorough = true};
+                       .isThorough = true,
+                       .sparesPlan = instance_.pricesChange()};
     const bool asksFew = kind == Fill::Quick && neighbourhood_.isSelective();
     const auto place = [&](Index goal) {
       return budget_.timeUsed() < endsAt_ &&
@@ -106,14 +105,27 @@ class Search {
   void undoNeedlessInterruptions() {
     for (const Index vehicle : neighbourhood_.allVehicles()) {
       if (!solution_.isInterrupted(vehicle) || budget_.timeUsed() >= endsAt_) continue;
-      const double score = solution_.value();
+      const double score = solution_.rating(/*withTies=*/false).score;
       solution_.begin();
       const Index job = instance_.vehicles[vehicle].runningJob;
       if (solution_.isPlanned(job)) solution_.remove(job);
       solution_.resume(vehicle);
       mender_.retimeByEvicting();
       fill(Fill::Quick);
-      conclude(solution_.value() >= score);
+      conclude(solution_.rating(/*withTies=*/false).score >= score);
+    }
+  }
+
+  // So may a new order.
+  void undoNeedlessReorderings() {
+    if (!instance_.pricesChange()) return;
+    for (const Index vehicle : neighbourhood_.allVehicles()) {
+      if (solution_.tiesOf(vehicle).reorderings == 0 || budget_.timeUsed() >= endsAt_) continue;
+      const Rating before = solution_.rating();
+      solution_.begin();
+      mender_.restoreOrder(vehicle);
+      fill(Fill::Quick);
+      conclude(solution_.rating().beats(before));
     }
   }
 

@@ -2,6 +2,8 @@
 
 #include <utility>
 
+#include "stdlib/schedulers/fleet/departure.h"
+
 namespace drsc::schedulers::lns {
 
 Solution::Solution(const Instance& problem)
@@ -167,7 +169,6 @@ double Solution::quality() const {
 double Solution::exposureOf(const Route& route) const {
   constexpr double kOverrunWeight = 12;
   constexpr double kUsualOverrun = 0.25;
-  if (route.exposure) return *route.exposure;
   double sum = 0;
   for (const Stop& stop : route.stops) {
     const Job& job = instance.jobs[stop.job];
@@ -178,16 +179,54 @@ double Solution::exposureOf(const Route& route) const {
         static_cast<double>(job.priority) * (static_cast<double>(stop.end() - instance.view.now()) +
                                              kOverrunWeight * std::max(overrun, 0.0));
   }
-  return route.exposure.emplace(sum);
+  return sum;
 }
 
-Rating Solution::rating(bool withExposure) const {
+const Ties& Solution::tiesOf(Index vehicle) const {
+  const Route& route = routes_[vehicle];
+  if (route.ties) return *route.ties;
+  Ties& ties = route.ties.emplace(Ties{.exposure = instance.leavesRoom ? exposureOf(route) : 0});
+  if (!instance.pricesChange()) return ties;
+  Index previous = 0;
+  for (const Stop& stop : route.stops) {
+    const Job& job = instance.jobs[stop.job];
+    if (job.plannedOn != vehicle) continue;
+    ties.reorderings += std::exchange(previous, job.plannedPosition) > job.plannedPosition ? 1 : 0;
+    ties.delay += static_cast<double>(std::max<Duration>(stop.start - job.plannedStart, 0));
+  }
+  return ties;
+}
+
+// A task that is planned at the horizon's end counts as done. That must not make it look free to
+// throw work away.
+double Solution::valueOfLateRestarts() const {
+  double sum = 0;
+  std::vector<Index> goals;
+  for (const Index job : instance.halfDoneJobs) {
+    if (!isPlanned(job) || isUnderWay(job)) continue;
+    const Job& what = instance.jobs[job];
+    const Index vehicle = vehicleOf_[job];
+    const Slot slot = timeline_.fix(routes_[vehicle], vehicle)[positionOf_[job]];
+    if (slot.start + slot.duration <= instance.view.horizon().to) continue;
+    if (instance.isQuality) {
+      sum += static_cast<double>(what.priority) * static_cast<double>(slot.duration) *
+             instance.vehicles[vehicle].skill;
+    } else if (isServed(what.goal) && std::count(goals.begin(), goals.end(), what.goal) == 0) {
+      sum += static_cast<double>(instance.goals[goals.emplace_back(what.goal)].value);
+    }
+  }
+  return sum;
+}
+
+Rating Solution::rating(bool withTies) const {
   Rating rating = {.score = value()};
   for (Index vehicle = 0; vehicle < routes_.size(); ++vehicle) {
     rating.interruptions += isInterrupted(vehicle) ? 1 : 0;
     rating.busyTime += routes_[vehicle].busyTime;
-    if (withExposure && instance.leavesRoom) rating.exposure += exposureOf(routes_[vehicle]);
+    if (withTies) rating.ties += routes_[vehicle].ties ? *routes_[vehicle].ties : tiesOf(vehicle);
   }
+  if (rating.interruptions > 0 && !instance.halfDoneJobs.empty())
+    rating.score -= valueOfLateRestarts();
   return rating;
 }
 
@@ -200,18 +239,29 @@ bool Solution::isIdle(fleet::ResourceRef resource) const {
   const auto vehicle =
       std::find_if(instance.vehicles.begin(), instance.vehicles.end(),
                    [resource](const Vehicle& each) { return each.resource == resource; });
-  return routes_[static_cast<std::size_t>(vehicle - instance.vehicles.begin())].stops.empty();
+  return vehicle != instance.vehicles.end() &&
+         routes_[static_cast<std::size_t>(vehicle - instance.vehicles.begin())].stops.empty();
 }
 
 void Solution::writeTo(fleet::Plan& plan) const {
-  plan.clear();
+  const fleet::View& view = instance.view;
+  for (const Vehicle& vehicle : instance.vehicles) {
+    if (!plan.route(vehicle.resource).empty()) plan.truncate(vehicle.resource, 0);
+  }
   for (Index vehicle = 0; vehicle < routes_.size(); ++vehicle) {
+    const fleet::ResourceRef resource = instance.vehicles[vehicle].resource;
+    const bool isStationed = view.resource(resource).isStationed;
+    fleet::Cursor cursor = instance.vehicles[vehicle].cursor;
     for (const Slot& slot : timeline_.fix(routes_[vehicle], vehicle)) {
       const Job& job = instance.jobs[slot.job];
-      plan.append(instance.vehicles[vehicle].resource,
-                  {.task = job.task,
-                   .start = slot.start,
-                   .end = job.isAnytime ? slot.start + slot.duration : kNoTime});
+      const Time end = slot.start + slot.duration;
+      fleet::Visit visit = {
+          .task = job.task, .start = slot.start, .end = job.isAnytime ? end : kNoTime};
+      if (isStationed) {
+        visit.depart = departureFor(view, resource, cursor, job.task, slot.start);
+        cursor = view.after(cursor, job.task, end);
+      }
+      plan.append(resource, visit);
     }
   }
 }

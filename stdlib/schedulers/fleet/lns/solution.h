@@ -38,12 +38,15 @@ class Solution {
   // What the scheduler maximises: the score or the quality, less the price of perturbation.
   double value() const;
   double quality() const;
-  Rating rating(bool withExposure = true) const;
+  // Its score is the value, less what only the horizon's end makes look like a gain.
+  Rating rating(bool withTies = true) const;
+  const Ties& tiesOf(Index vehicle) const;
   // What an insertion that fits would add to the route's worth.
   double gainOf(Index job, Index vehicle, std::size_t position) const {
     return timeline_.worthWith(routes_[vehicle], vehicle, job, position) - worthOf(vehicle);
   }
   std::vector<Slot> fixedTimes(Index vehicle) const;
+  // Whether it is a vehicle with no job.
   bool isIdle(fleet::ResourceRef resource) const;
   // Goals that would add to the score, in no order.
   const std::vector<Index>& unserved() const { return unserved_; }
@@ -81,6 +84,7 @@ class Solution {
 
   double worthOf(Index vehicle) const;
   double exposureOf(const Route& route) const;
+  double valueOfLateRestarts() const;
   void setVehicle(Index job, Index vehicle);
   void index(Index vehicle, std::size_t from);
   void unindex(Index vehicle);

@@ -1,0 +1,85 @@
+#include "stdlib/schedulers/fleet/lns/reach.h"
+
+#include <algorithm>
+
+namespace drsc::schedulers::lns {
+
+using namespace fleet;
+
+namespace {
+
+// Rounding takes less than this off one journey.
+Duration roundingGain(const View& view) {
+  return view.declarations().rounding == model::Rounding::Up ? 0 : 1;
+}
+
+Duration mostSaving(const View& view, bool hasShortcuts) {
+  return hasShortcuts ? 2 * kTooLong : roundingGain(view);
+}
+
+}  // namespace
+
+Window fixedStarts(const View& view, TaskRef task) {
+  const Task& what = view.task(task);
+  Window starts = {std::max({view.now(), what.window.from, what.startLimits.from}),
+                   what.startLimits.to};
+  for (const Link& link : what.predecessors) {
+    const Task& before = view.task(link.before);
+    if (before.state != TaskState::Finished) continue;
+    const Window allowed =
+        link.lag.shifted(link.fromEnd ? before.latestAttempt->end : before.latestAttempt->start);
+    starts = {std::max(starts.from, allowed.from), std::min(starts.to, allowed.to)};
+  }
+  return starts;
+}
+
+bool isConceivable(const View& view, TaskRef task) {
+  const Task& what = view.task(task);
+  const Window starts = fixedStarts(view, task);
+  const model::Capability& capability = view.declarations().capabilities[what.type];
+  const auto fits = [&](model::ResourceTypeId type) {
+    const Duration least =
+        what.isAnytime() ? 1 : what.length.fixedTime + capability.workOn(type, *what.work);
+    return starts.from + what.stretch.of(least) <= what.window.to;
+  };
+  return starts.from <= starts.to &&
+         std::any_of(capability.resourceTypes.begin(), capability.resourceTypes.end(), fits);
+}
+
+// A stop splits a journey into the way there, the task's own route and the way on. Rounding may
+// gain on each, and a change may have shortened the route.
+bool isShortcut(const View& view, ResourceRef resource, TaskRef task) {
+  const Task& what = view.task(task);
+  if (!what.hasLocation() || !view.canDo(resource, task)) return false;
+  const Duration route = view.geography().routeTime(what.length, view.resource(resource).speed);
+  return view.duration(task, resource) <
+         route + roundingGain(view) * (what.route.size() > 1 ? 2 : 1);
+}
+
+bool Reach::mayMake(TaskRef task, Window starts, bool hasShortcuts) const {
+  const Duration saving = mostSaving(*view_, hasShortcuts);
+  return makes(task, starts, saving, saving);
+}
+
+bool Reach::mayBeginWith(TaskRef task, Window starts, bool hasShortcuts) const {
+  return makes(task, starts, 0, mostSaving(*view_, hasShortcuts));
+}
+
+bool Reach::mayEndWith(TaskRef task, Window starts) const {
+  return makes(task, starts, mostSaving(*view_, /*hasShortcuts=*/true), 0);
+}
+
+bool Reach::makes(TaskRef task, Window starts, Duration savedThere, Duration savedHome) const {
+  if (!view_->canDo(resource_, task)) return false;
+  const Task& what = view_->task(task);
+  const Resource& who = view_->resource(resource_);
+  const Time start = std::max(starts.from, view_->arrival(cursor_, resource_, task) - savedThere);
+  const Time end = start + view_->duration(task, resource_);
+  if (start > starts.to || end > what.window.to) return false;
+  if (!who.returns) return true;
+  const Duration wayHome =
+      what.hasLocation() ? view_->geography().travelTime(what.exit, who.home, who.speed) : 0;
+  return end + std::max<Duration>(wayHome - savedHome, 0) <= view_->horizon().to;
+}
+
+}  // namespace drsc::schedulers::lns
