@@ -106,6 +106,21 @@ class Solvers(FolderTest):
             self.assertTrue(0 < result[value] <= result[bound], result)
             self.assertFalse(is_running(self.folder / "pid"))
 
+    def test_the_log_of_a_killed_solver_proves_only_what_its_digits_do(self):
+        # The optimum gains 1000004 on the budget, and the plain bound is 4 more.
+        text = """budget 2  investment (1, 1)  activity a cost 1 profit 1000002
+            activity b cost 1 profit 4  activity c cost 1 profit 3  activity d cost 1 profit 3"""
+        for log in ("is -1e+06 - 0.00 seconds\\n", "is -1000004"):
+            env = self.with_fake_cbc(f"printf 'Continuous objective value {log}'; exec sleep 1000")
+            result = self.result(text, "--scheduler", "milp", "--time-limit", 500, env=env)
+            self.assertGreater(result["bound"], 1000006, log)
+
+    def test_infeasible_is_no_proof_from_a_solver_that_ran_out_of_time(self):
+        env = self.with_fake_cbc("sleep 1.6; echo 'Integer infeasible - objective value 0' >&3")
+        result = self.result(CHAIN, "--scheduler", "robust", "--option", "model=paper",
+                             "--time-limit", 2000, env=env)
+        self.assertIn("within its limit", result["remark"])
+
     def test_a_solver_that_crashes_fails_the_run(self):
         self.fails(3, "'cbc' was killed by signal 11", "run", INVESTMENT, "--scheduler", "milp",
                    env=self.with_fake_cbc("kill -SEGV $$"))

@@ -84,6 +84,57 @@ TEST_CASE("both investment models on both solvers, and anneal, agree with exhaus
   CHECK(worthwhile > 20);
 }
 
+TEST_CASE("milp claims no false bound on large amounts that nearly tie") {
+  int runs = 0;
+  int proofs = 0;
+  for (std::uint64_t seed = 0; seed < seedCount(64); ++seed) {
+    Random random(seed);
+    InvestmentProblem problem = drawInvestment(random);
+    Money scale = 10'000;
+    for (std::uint64_t i = 0; i < seed % 8; ++i) scale *= 10;
+    const auto enlarge = [&](Money& amount) {
+      amount = std::max<Money>(amount * scale + random.between(-2, 2), 0);
+    };
+    enlarge(problem.budget);
+    for (model::Investment& activity : problem.activities) {
+      enlarge(activity.cost);
+      enlarge(activity.profit);
+    }
+    const Money best = bestOutcome(problem);
+    for (const double solver : {0, 1}) {
+      for (const double model : {0, 1}) {
+        INFO("solver " << solver << ", model " << model << "\n" << print(problem));
+        const auto end =
+            run(problem, "milp", {.values = {{"solver", solver}, {"model", model}}}).back();
+        REQUIRE(end.objective <= best);
+        REQUIRE(end.bound >= best);
+        if (end.bound > end.objective) REQUIRE_THAT(end.remark, Catch::Contains("too large"));
+        runs += model == 0 ? 1 : 0;
+        proofs += model == 0 && end.bound == end.objective ? 1 : 0;
+      }
+    }
+  }
+  CHECK(proofs > 0.9 * runs);
+}
+
+TEST_CASE("milp proves optima that lie within the solvers' tolerances of other plans") {
+  const std::pair<const char*, Money> cases[] = {
+      {"budget 399999999999 investment (1, 3) activity a cost 200000000000 profit 100000000001 "
+       "activity b cost 400000000002 profit 300000000001",
+       500'000'000'002},
+      {"budget 5999999 investment (1, 2) activity a cost 3000002 profit 4000002 "
+       "activity b cost 999998 profit 2999998 activity c cost 2999999 profit 4000001 "
+       "activity d cost 1999998 profit 2999998 activity e cost 3000002 profit 1000002",
+       20'999'999}};
+  for (const auto& [text, best] : cases) {
+    for (const double solver : {0, 1}) {
+      const auto end =
+          run(compile<InvestmentProblem>(text), "milp", {.values = {{"solver", solver}}}).back();
+      CHECK(std::pair(end.objective, end.bound) == std::pair(best, best));
+    }
+  }
+}
+
 TEST_CASE("the simulator and the audit take exactly the valid investment plans") {
   std::map<bool, int> verdicts;
   for (std::uint64_t seed = 0; seed < seedCount(1000); ++seed) {

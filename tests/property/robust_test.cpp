@@ -39,10 +39,15 @@ Duration leastShare(const Instance& instance, std::size_t task, Time start, Dura
   return least;
 }
 
-void drawSelection(Random& random, Instance& instance, Selection& selection) {
-  for (int pool = 0; pool < 2; ++pool) {
-    temporal::Profile capacity(random.between(2, 3));
-    capacity.add(Window{0, 2}.shifted(random.between(-2, 8)), -1);
+// The second pool counts in units of `scale`, give or take a little.
+void drawSelection(Random& random, Instance& instance, Selection& selection, std::int64_t scale) {
+  const auto amountOf = [&](std::size_t pool, std::int64_t units) {
+    return pool == 0 || scale == 1 ? units : units * scale + random.between(-1, 1);
+  };
+  for (std::size_t pool = 0; pool < 2; ++pool) {
+    temporal::Profile capacity(amountOf(pool, random.between(2, 3)));
+    const Window outage = Window{0, 2}.shifted(random.between(-2, 8));
+    capacity.add(outage, -amountOf(pool, 1));
     selection.capacities.add(capacity);
   }
   while (instance.size() < 4) {
@@ -54,7 +59,7 @@ void drawSelection(Random& random, Instance& instance, Selection& selection) {
           instance.tasks.emplace_back(Instance::Task{.duration = random.between(0, 3)});
       for (const PoolId pool : selection.capacities.ids()) {
         if (task.duration > 0 && random.chance(0.7))
-          task.uses.push_back({pool, random.between(1, 2)});
+          task.uses.push_back({pool, amountOf(pool.index(), random.between(1, 2))});
       }
       for (auto& ranges : group.ranges)
         ranges.push_back(
@@ -126,11 +131,12 @@ TEST_CASE("ranges keep every lag, and no task gets less than the tightest path a
 
 TEST_CASE("the interval and slot models agree with exhaustive search, on CBC and on GLPK") {
   std::map<bool, int> outcomes;
-  for (std::uint64_t seed = 0; seed < seedCount(50); ++seed) {
+  for (std::uint64_t seed = 0; seed < seedCount(80); ++seed) {
+    constexpr std::int64_t kScales[] = {1, 1'000'000, 1, 1'000'000'000, 1, 300'000'000'000};
     Random random(seed);
     Instance instance;
     Selection selection = {instance};
-    drawSelection(random, instance, selection);
+    drawSelection(random, instance, selection, kScales[seed % std::size(kScales)]);
     const double best = bestSelection(selection);
     ++outcomes[best >= 0];
     for (const double solver : {0, 1}) {
@@ -148,6 +154,7 @@ TEST_CASE("the interval and slot models agree with exhaustive search, on CBC and
               model::flexibilityOf(chosen.intervals.value()[task], instance.tasks[task].duration);
         REQUIRE(sum == Approx(best).margin(1e-6));
         REQUIRE(chosen.bound.value() == Approx(best).margin(1e-5));
+        REQUIRE(*chosen.bound >= best - 1e-12);
       }
     }
   }

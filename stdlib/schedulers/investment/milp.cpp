@@ -23,6 +23,8 @@ struct Program {
   // follow.
   Table<model::InvestmentId, Variable> firstVariables;
   Table<model::InvestmentId, Period> firstPeriods;
+  // What the model's objective leaves out, so that it does not use up the solver's precision.
+  Money constant = 0;
 };
 
 double real(Money amount) { return static_cast<double>(amount); }
@@ -76,7 +78,7 @@ Program reducedProgram(const Portfolio& portfolio, std::size_t count) {
   Program program = {
       {}, Table<model::InvestmentId, Variable>(count), Table<model::InvestmentId, Period>(count)};
   milp::Model& model = program.model;
-  model.require({{model.addBinary("budget", real(portfolio.budget))}}, Relation::Equal, 1);
+  program.constant = portfolio.budget;
   const auto by = [&](Index index, Period t) {
     const Portfolio::Activity& activity = portfolio.activities[index];
     return program.firstVariables[activity.id] + t - activity.earliest;
@@ -113,7 +115,7 @@ class Milp final : public investment::Scheduler {
     Program program = wantsPaperModel(options_)
                           ? paperProgram(problem, portfolio.periods)
                           : reducedProgram(portfolio, problem.activities.size());
-    if (options_.onModel) emit(problem, program.model);
+    if (options_.onModel) emit(problem, program);
     milp::requireInstalled(solverSettings(options_, budget, 0).solver);
 
     // Something to return if the solver is stopped before it has a plan.
@@ -123,21 +125,31 @@ class Milp final : public investment::Scheduler {
     const milp::Result result =
         milp::solve(program.model, solverSettings(options_, budget, 0, 0.97));
     const std::optional<Starts> solved = read(portfolio, program, result);
-    if (solved && portfolio.valueOf(*solved) >= portfolio.valueOf(best)) {
+    Money bound = portfolio.plainBound();
+    if (result.bound && std::abs(*result.bound) < real(bound))
+      bound = std::min(bound, program.constant + static_cast<Money>(std::floor(*result.bound)));
+    const Money solvedValue = solved ? portfolio.valueOf(*solved) : -1;
+    if (!options_.timeLimit &&
+        (solvedValue < portfolio.budget || (result.lacksPrecision && solvedValue != bound)))
+      best = anneal(portfolio, random, budget, 1, model::kMostMoney);
+    if (solvedValue >= portfolio.valueOf(best)) {
       best = *solved;
     } else {
-      if (!options_.timeLimit) best = anneal(portfolio, random, budget, 1, model::kMostMoney);
       plan.remark = "this plan is from a short search, as the solver had found none as good";
     }
     portfolio.writeTo(plan, best);
-    plan.bound = portfolio.plainBound();
-    if (result.bound && *result.bound < real(*plan.bound)) {
-      plan.bound = std::max(portfolio.valueOf(best), static_cast<Money>(*result.bound + 1e-4));
+
+    // A bound that a plan beats is wrong, and no proof of that plan.
+    const Money value = portfolio.valueOf(best);
+    plan.bound = bound >= value ? bound : portfolio.plainBound();
+    if (result.lacksPrecision && *plan.bound > value) {
+      plan.remark += plan.remark.empty() ? "" : "; ";
+      plan.remark += "the amounts are too large for the solver to prove more";
     }
   }
 
  private:
-  // With large amounts, a solver's tolerance can let it spend what it has not got.
+  // In the paper's model, a solver's tolerance can let it spend what it has not got.
   static std::optional<Starts> read(const Portfolio& portfolio, const Program& program,
                                     const milp::Result& result) {
     if (!result.values) return std::nullopt;
@@ -153,7 +165,10 @@ class Milp final : public investment::Scheduler {
     return portfolio.isAffordable(starts) ? std::optional(starts) : std::nullopt;
   }
 
-  void emit(const investment::View& problem, milp::Model& model) const {
+  void emit(const investment::View& problem, const Program& program) const {
+    milp::Model model = program.model;
+    if (program.constant != 0)
+      model.require({{model.addBinary("budget", real(program.constant))}}, Relation::Equal, 1);
     model.comment(wantsPaperModel(options_)
                       ? "xN_T is 1 if activity N starts in the Tth period."
                       : "yN_T is 1 if activity N has started by the Tth period.");

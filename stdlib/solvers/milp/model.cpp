@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
+#include <functional>
 
 namespace drsc::milp {
 
@@ -39,16 +40,16 @@ std::string Model::toLp(Reader reader) const {
     text += columns_[term.variable].name;
   };
   // The format cannot say nothing, and a solver answers in another form if nothing is whole.
-  const auto isWhole = [](const Column& column) { return column.isBinary; };
-  if (rows_.empty() || std::none_of(columns_.begin(), columns_.end(), isWhole)) {
+  if (rows_.empty() ||
+      std::none_of(columns_.begin(), columns_.end(), std::mem_fn(&Column::isBinary))) {
     Model padded = *this;
     padded.require({{padded.addBinary("nothing", 0)}}, Relation::Equal, 0);
     return padded.toLp(reader);
   }
 
   text += " objective:";
-  for (Variable i = 0; i < columns_.size(); ++i)
-    put(i, {i, reader == Reader::Person ? columns_[i].gain : -columns_[i].gain});
+  const double unit = reader == Reader::Person ? 1 : -solversGainUnit();
+  for (Variable i = 0; i < columns_.size(); ++i) put(i, {i, columns_[i].gain / unit});
   text += "\nSubject To\n";
   for (std::size_t i = 0; i < rows_.size(); ++i) {
     const Row& row = rows_[i];

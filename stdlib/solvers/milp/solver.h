@@ -21,10 +21,13 @@ struct Settings {
   bool isTight = false;
 };
 
+// The solvers work in floating point. This claims only what holds in spite of that.
 struct Result {
-  std::optional<std::vector<double>> values;  // of the best solution found
-  std::optional<double> bound;                // on the objective
+  // Of the best solution found. It meets each row of whole numbers exactly.
+  std::optional<std::vector<double>> values;
+  std::optional<double> bound;  // on the objective
   bool isInfeasible = false;
+  bool lacksPrecision = false;  // a more exact solver could have proved more
 };
 
 // Throws Refusal if the solver is not installed.

@@ -85,7 +85,11 @@ class Pricer {
     sums_.assign(1, 0);
     std::partial_sum(prices_.begin(), prices_.end(), std::back_inserter(sums_));
     loadSteps_.assign(sums_.size(), 0);
-    double bound = std::inner_product(prices_.begin(), prices_.end(), capacities_.begin(), 0.0);
+    // The prices as the sums have rounded them, or else a large demand would magnify the
+    // difference.
+    double bound = 0;
+    for (std::size_t row = 0; row < prices_.size(); ++row)
+      bound += capacities_[row] * (sums_[row + 1] - sums_[row]);
     std::size_t first = 0;
     for (const Selection::Group& group : candidates_.selection.groups) {
       const std::size_t size = group.tasks.size();
