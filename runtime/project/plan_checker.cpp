@@ -10,17 +10,15 @@ namespace {
 class PlanChecker {
  public:
   PlanChecker(const View& view, const Plan& plan)
-      : view_(view), situation_(view.situation), plan_(plan) {}
+      : view_(view), situation_(view.situation), plan_(plan), left_(view.remainder()) {}
 
   void check() const {
     if (plan_.bookings.size() != view_.standings.size()) {
       throw InvalidPlan("it must have one booking for each activity");
     }
-    for (const ActivityId id : situation_.activities()) {
-      if (view_.standings[id].isOpen()) checkBooking(id);
-    }
-    for (const model::Link& link : situation_.links()) checkLink(link);
-    for (const model::Job& job : situation_.jobs()) checkJob(job);
+    for (const ActivityId id : left_.activities) checkBooking(id);
+    for (const LinkId id : left_.links) checkLink(situation_.link(id));
+    for (const std::size_t job : left_.jobs) checkJob(situation_.jobs()[job]);
     checkPools();
   }
 
@@ -82,14 +80,13 @@ class PlanChecker {
 
   void checkPools() const {
     Table<PoolId, std::vector<temporal::Profile::Change>> uses(situation_.pools().size());
-    for (const ActivityId id : situation_.activities()) {
-      if (!view_.standings[id].isOpen()) continue;
+    for (const ActivityId id : left_.activities) {
       for (const auto& [pool, amount] : situation_.activity(id).uses) {
         uses[pool].push_back({spanOf(id), -amount});
       }
     }
     for (const PoolId pool : uses.ids()) {
-      temporal::Profile free = situation_.capacity(pool);
+      temporal::Profile free = situation_.capacity(pool).since(view_.now);
       free.addAll(uses[pool]);
       const auto [time, amount] = free.lowest({view_.now, situation_.horizon().to});
       if (amount >= 0) continue;
@@ -102,6 +99,7 @@ class PlanChecker {
   const View& view_;
   const Situation& situation_;
   const Plan& plan_;
+  Remainder left_;
 };
 
 }  // namespace

@@ -3,10 +3,12 @@
 #include <cstdint>
 #include <optional>
 #include <string>
+#include <vector>
 
 #include "runtime/model/scheduler.h"
 #include "runtime/project/situation.h"
 
+// What passes between a project's simulator and its scheduler: a View in, and a Plan out.
 namespace drsc::project {
 
 enum class Progress : std::uint8_t { Waiting, Running, Finished, Removed };
@@ -18,11 +20,28 @@ struct Standing {
   bool isOpen() const { return progress == Progress::Waiting || progress == Progress::Running; }
 };
 
+// The part of a project that a plan still has to deal with. Each list is in order.
+struct Remainder {
+  std::vector<ActivityId> activities;  // the open ones
+  std::vector<LinkId> links;           // all in force but some that no plan can break any more
+  std::vector<std::size_t> jobs;       // those with an open activity
+  Time finishedBy = kNoTime;           // the last end of a finished activity
+
+  // How many of each kind were looked at.
+  std::size_t activitiesSeen = 0;
+  std::size_t linksSeen = 0;
+  std::size_t jobsSeen = 0;
+};
+
 // What a scheduler may know.
 struct View {
+  // It takes time in proportion to what is left, however long the run has been.
+  Remainder remainder() const;
+
   Situation situation;
   Time now = 0;
   Table<ActivityId, Standing> standings;
+  Remainder earlier = {};  // an earlier remainder, from which the next is sifted
 };
 
 struct Booking {

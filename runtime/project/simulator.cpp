@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
 #include "runtime/model/fraction.h"
 #include "runtime/temporal/event_queue.h"
@@ -62,11 +63,15 @@ class Simulator {
       record(recordOf(events[nextEvent_]));
       if (!undoEarlyStarts()) return false;
     }
-    for (const ActivityId id : view_.standings.ids()) {
+    for (const ActivityId id : open()) {
       if (view_.standings[id].progress == Progress::Running && endOf(id) == view_.now) finish(id);
     }
+    view_.earlier = view_.remainder();
     return true;
   }
+
+  // As of the last call of the scheduler.
+  const std::vector<ActivityId>& open() const { return view_.earlier.activities; }
 
   Record recordOf(const model::ProjectEvent& event) const {
     Record written = trace::recordOf(event);
@@ -79,7 +84,7 @@ class Simulator {
   // A negative or maximum lag can raise the lower bound of an activity that has started. The next
   // event was judged by that bound, so the attempt must not outlive this one.
   bool undoEarlyStarts() {
-    for (const ActivityId id : view_.standings.ids()) {
+    for (const ActivityId id : view_.situation.takeChangedStarts()) {
       const auto [progress, start] = view_.standings[id];
       if (start == kNoTime || start >= view_.situation.earliestStart(id)) continue;
       if (progress == Progress::Running) {
@@ -99,7 +104,7 @@ class Simulator {
   bool replan() {
     plan_.bookings.growTo(view_.standings.size());
     plan_.report = {};
-    const Table<ActivityId, Booking> before = plan_.bookings;
+    inForce_.growTo(view_.standings.size());
     const Report& report = plan_.report;
     blamingScheduler(view_.now, [&] {
       scheduler_.replan(view_, plan_);
@@ -113,8 +118,8 @@ class Simulator {
               .remark = report.remark});
       return false;
     }
-    recordPlan(before);
-    for (const ActivityId id : view_.standings.ids()) {
+    recordPlan();
+    for (const ActivityId id : open()) {
       const auto [progress, start] = view_.standings[id];
       if (progress == Progress::Running && start != plan_.bookings[id].start) {
         interrupt(id, Record::Cause::Replanned);
@@ -123,7 +128,7 @@ class Simulator {
     return true;
   }
 
-  void recordPlan(const Table<ActivityId, Booking>& before) {
+  void recordPlan() {
     const Report& report = plan_.report;
     Record written = {.event = Event::Plan,
                       .makespanBound = report.makespanBound.value_or(kNoTime),
@@ -131,10 +136,9 @@ class Simulator {
     if (report.flexibilityBound) {
       written.flexibilityBound = std::llround(*report.flexibilityBound * Fraction::kScale);
     }
-    for (const ActivityId id : view_.standings.ids()) {
-      Booking& booking = plan_.bookings[id];
-      if (!view_.standings[id].isOpen()) booking = before[id];
-      if (booking == before[id]) continue;
+    for (const ActivityId id : open()) {
+      const Booking& booking = plan_.bookings[id];
+      if (std::exchange(inForce_[id], booking) == booking) continue;
       written.bookings.push_back(
           {id, booking.start, booking.interval.value_or(Record::kNoInterval)});
     }
@@ -147,7 +151,7 @@ class Simulator {
     const auto expect = [&](Time time, Phase phase, ActivityId id) {
       if (time < until) queue.push(time, phase, id.index(), id);
     };
-    for (const ActivityId id : view_.standings.ids()) {
+    for (const ActivityId id : open()) {
       const Progress progress = view_.standings[id].progress;
       if (progress == Progress::Running) expect(endOf(id), Phase::Finish, id);
       if (progress == Progress::Waiting) expect(plan_.bookings[id].start, Phase::Start, id);
@@ -175,19 +179,14 @@ class Simulator {
     record({.event = Event::Interrupt, .task = id, .cause = cause});
   }
 
-  Time makespan() const {
-    Time last = problem_.horizon.from;
-    for (const ActivityId id : view_.standings.ids()) {
-      if (view_.standings[id].progress == Progress::Finished) last = std::max(last, endOf(id));
-    }
-    return last;
-  }
+  Time makespan() const { return std::max(problem_.horizon.from, view_.remainder().finishedBy); }
 
   const model::ProjectProblem& problem_;
   Scheduler& scheduler_;
   trace::BasicSink<Record>& sink_;
   View view_;
   Plan plan_;
+  Table<ActivityId, Booking> inForce_;  // out of the scheduler's reach
   std::size_t nextEvent_ = 0;
 };
 

@@ -100,6 +100,16 @@ Table<ActivityId, Time> Situation::latestStarts() const {
   return starts;
 }
 
+std::vector<ActivityId> Situation::takeChangedStarts() {
+  std::vector<ActivityId> changed;
+  for (const Stp::Point point : stp_.takeChanged()) {
+    if (const ActivityId id(point / 2); point == startOf(id) && activities_.contains(id))
+      changed.push_back(id);
+  }
+  std::sort(changed.begin(), changed.end());
+  return changed;
+}
+
 Situation::ArcId Situation::constrain(const temporal::Arc& arc, const Constraint& meaning) {
   meanings_.push_back(meaning);
   return stp_.add(arc);

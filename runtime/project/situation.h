@@ -10,6 +10,8 @@
 #include "runtime/temporal/profile.h"
 #include "runtime/temporal/stp.h"
 
+// What is known of a project at one moment. The checker, the simulator and the generator each apply
+// events to one, and a scheduler sees it in its View.
 namespace drsc::project {
 
 using model::ActivityId;
@@ -60,11 +62,16 @@ class Situation {
   std::vector<model::Link> links() const;
   std::vector<LinkId> linksMatching(const model::RemoveLinks& pattern) const;
   const model::Link& link(LinkId id) const { return links_[id].link; }
+  // Those that were removed included.
+  std::size_t linkCount() const { return links_.size(); }
+  bool isInForce(LinkId id) const { return !links_[id].isRemoved; }
 
   // The bounds of the Simple Temporal Problem, which ignores pools and jobs.
   Time earliestStart(ActivityId id) const { return stp_.earliest(startOf(id)); }
   Time earliestEnd(ActivityId id) const { return stp_.earliest(startOf(id) + 1); }
   Table<ActivityId, Time> latestStarts() const;
+  // In order, the activities whose earliest start may have changed since the last call.
+  std::vector<ActivityId> takeChangedStarts();
 
  private:
   using ArcId = temporal::Stp::ArcId;

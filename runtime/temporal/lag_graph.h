@@ -7,6 +7,7 @@
 
 #include "runtime/temporal/stp.h"
 
+// Finds the cycles of lags that no times can meet, so that the checker can name each.
 namespace drsc::temporal {
 
 // Gets the indices of the arcs around a cycle whose lags sum to more than zero. Returns the arcs

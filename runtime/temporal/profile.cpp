@@ -44,6 +44,13 @@ std::int64_t Profile::highest(Window during) const {
   return std::max_element(within.begin(), within.end(), hasLess)->amount;
 }
 
+Profile Profile::since(Time time) const {
+  Profile rest;
+  rest.steps_.assign(steps_.begin() + static_cast<std::ptrdiff_t>(indexAt(time)), steps_.end());
+  rest.steps_.front().from = kBeforeAll;
+  return rest;
+}
+
 Profile Profile::mirrored() const {
   Profile mirror(steps_.back().amount);
   for (std::size_t i = steps_.size() - 1; i > 0; --i) {

@@ -7,6 +7,7 @@
 
 #include "runtime/model/time.h"
 
+// Capacities and loads over time, for the simulator and the schedulers of projects.
 namespace drsc::temporal {
 
 // An amount that changes in steps over time, such as what is free of a pool. A span of time here
@@ -58,6 +59,8 @@ class Profile {
     return from;
   }
 
+  // As if it had always been what it is at `time`, until then.
+  Profile since(Time time) const;
   // With time running backwards.
   Profile mirrored() const;
 

@@ -66,6 +66,7 @@ bool Stp::relax(ArcId id) {
   }
   target.time = time;
   target.parent = id;
+  if (!std::exchange(target.hasChanged, true)) changed_.push_back(arc.to);
   if (!std::exchange(target.isQueued, true)) queue_.push_back(arc.to);
   return true;
 }
@@ -104,6 +105,11 @@ std::vector<Stp::ArcId> Stp::cycleClosedBy(ArcId id) const {
   }
   std::reverse(cycle.begin(), cycle.end());
   return cycle;
+}
+
+std::vector<Stp::Point> Stp::takeChanged() {
+  for (const Point point : changed_) nodes_[point].hasChanged = false;
+  return std::exchange(changed_, {});
 }
 
 std::vector<Time> Stp::latest() const {

@@ -6,6 +6,7 @@
 
 #include "runtime/model/time.h"
 
+// The earliest times that lags allow, for the checker, the simulator and the audit.
 namespace drsc::temporal {
 
 // time(to) >= time(from) + lag
@@ -41,6 +42,8 @@ class Stp {
   Time earliest(Point point) const { return static_cast<Time>(nodes_[point].time); }
   // For each point; kForever where nothing bounds it. This is worked out afresh.
   std::vector<Time> latest() const;
+  // Each point whose earliest time may have changed since the last call, once.
+  std::vector<Point> takeChanged();
 
  private:
   static constexpr ArcId kNoArc = -1;
@@ -50,7 +53,8 @@ class Stp {
     __int128_t time = kUnreached;
     ArcId parent = kNoArc;
     bool isQueued = false;
-    bool isLoose = false;  // listed in loose_
+    bool isLoose = false;     // listed in loose_
+    bool hasChanged = false;  // listed in changed_
     std::vector<ArcId> in;
     std::vector<ArcId> out;
   };
@@ -70,6 +74,7 @@ class Stp {
   std::deque<Point> queue_;     // whose arcs are to relax
   std::vector<Point> loose_;    // cut from the tree, and perhaps not back in it
   std::vector<Point> subtree_;
+  std::vector<Point> changed_;
 };
 
 }  // namespace drsc::temporal

@@ -45,9 +45,9 @@ class ProjectAuditor {
 
   // False if an activity has finished that now starts too early.
   bool expectInterruptions() {
-    for (const ActivityId id : book_.entries.ids()) {
+    for (const ActivityId id : book_.lags.settle()) {
       const ProjectBook::Entry& entry = book_.entries[id];
-      if (entry.began == kNoTime || entry.began >= book_.lowerBounds[id]) continue;
+      if (entry.began == kNoTime || entry.began >= book_.lags.earliestStart(id)) continue;
       if (entry.state == State::Finished) return false;
       expectInterruption(id, ProjectRecord::Cause::TooEarly);
     }
@@ -75,8 +75,9 @@ class ProjectAuditor {
       entry.interval = booking.interval;
     }
     if (const auto objection = book_.objection(now_)) fail("in this plan, " + *objection);
-    if (plan.makespanBound > plannedEnd()) fail("this plan beats its own bound");
-    for (const ActivityId id : book_.entries.ids()) {
+    if (plan.makespanBound > book_.plannedEnd()) fail("this plan beats its own bound");
+    book_.closeThePast(now_);
+    for (const ActivityId id : book_.current) {
       const ProjectBook::Entry& entry = book_.entries[id];
       if (entry.state == State::Running && entry.planned != entry.began) {
         expectInterruption(id, ProjectRecord::Cause::Replanned);
@@ -87,7 +88,7 @@ class ProjectAuditor {
   // All that happens before `until`.
   void expectWork(Time until, bool withStarts) {
     std::set<std::tuple<Time, bool, ActivityId>> agenda;  // at one time, ends come first
-    for (const ActivityId id : book_.entries.ids()) {
+    for (const ActivityId id : book_.current) {
       const ProjectBook::Entry& entry = book_.entries[id];
       if (entry.state == State::Running) agenda.emplace(entry.began + entry.duration, false, id);
       if (entry.state == State::Waiting && withStarts) agenda.emplace(entry.planned, true, id);
@@ -107,14 +108,6 @@ class ProjectAuditor {
     }
   }
 
-  Time plannedEnd() const {
-    Time last = book_.problem.horizon.from;
-    for (const ProjectBook::Entry& entry : book_.entries) {
-      if (entry.counts()) last = std::max(last, entry.planned + entry.duration);
-    }
-    return last;
-  }
-
   // A proof of infeasibility is not in the trace. Only a plain counter-example can be seen here.
   std::string auditGivingUp() {
     if (reader_.peek().status != ProjectRecord::Status::Infeasible) {
@@ -132,9 +125,9 @@ class ProjectAuditor {
   }
 
   std::string expectSuccess() {
-    expect({.objective = plannedEnd()});
+    expect({.objective = book_.plannedEnd()});
     reader_.finish();
-    return fmt::format("objective {}", plannedEnd());
+    return fmt::format("objective {}", book_.plannedEnd());
   }
 
   trace::Reader<model::ProjectProblem> reader_;

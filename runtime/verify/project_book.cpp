@@ -5,8 +5,6 @@
 #include <algorithm>
 #include <map>
 
-#include "runtime/temporal/stp.h"
-
 namespace drsc::verify {
 
 using model::ActivityId;
@@ -14,17 +12,23 @@ using model::ActivityId;
 ProjectBook::ProjectBook(const model::ProjectProblem& audited)
     : problem(audited),
       entries(audited.activities.size()),
-      lowerBounds(audited.activities.size()),
-      links_(audited.links),
+      lags(audited.activities.size()),
+      closedEnd_(audited.horizon.from),
       capacityChanges_(audited.capacityChanges) {
   for (const ActivityId id : IdRange<ActivityId>(problem.initialActivities)) admit(id);
-  findLowerBounds();
+  for (const model::Link& link : problem.links) links_.push_back(lags.add(link));
+  for (const model::Job& job : problem.jobs) jobs_.push_back(&job);
+  for (const model::Pool& pool : problem.pools) capacities_.add(pool.capacity);
+  lags.settle();
 }
 
 void ProjectBook::admit(ActivityId id) {
   const model::Activity& activity = problem.activities[id];
   entries[id] = {State::Waiting, activity.duration,
                  std::max(activity.release, problem.horizon.from)};
+  current.push_back(id);
+  lags.setDuration(id, activity.duration);
+  lags.setRelease(id, entries[id].release);
 }
 
 trace::ProjectRecord ProjectBook::enter(const model::ProjectEvent& event) {
@@ -32,54 +36,74 @@ trace::ProjectRecord ProjectBook::enter(const model::ProjectEvent& event) {
   const auto& action = event.action;
   const ActivityId id = record.task;
   if (std::holds_alternative<model::DelayActivity>(action)) {
-    record.release = entries[id].release = lowerBounds[id] + record.by;
+    record.release = entries[id].release = lags.earliestStart(id) + record.by;
+    lags.setRelease(id, record.release);
   } else if (std::holds_alternative<model::ResizeActivity>(action)) {
-    entries[id].duration += record.by;
+    lags.setDuration(id, entries[id].duration += record.by);
   } else if (const auto* change = std::get_if<model::ChangeCapacity>(&action)) {
     capacityChanges_.push_back(*change);
   } else if (const auto* addition = std::get_if<model::AddActivity>(&action)) {
     admit(id);
-    for (const ActivityId before : addition->after) links_.push_back({before, true, id});
+    for (const ActivityId before : addition->after) links_.push_back(lags.add({before, true, id}));
   } else if (const auto* added = std::get_if<model::Link>(&action)) {
-    links_.push_back(*added);
+    links_.push_back(lags.add(*added));
   } else if (const auto* removal = std::get_if<model::RemoveLinks>(&action)) {
-    std::erase_if(links_, [&](const model::Link& link) { return removal->matches(link); });
+    lags.remove(*removal);
   } else {
     entries[id].state = State::Removed;
-    std::erase_if(links_, [&](const auto& link) { return link.before == id || link.after == id; });
+    lags.removeAllOf(id);
   }
-  findLowerBounds();
   return record;
 }
 
-// From scratch, where the simulator works by increments.
-void ProjectBook::findLowerBounds() {
-  temporal::Stp stp(entries.size() + 1);
-  for (const model::Link& link : links_) {
-    const std::size_t before = link.before.index() + 1;
-    const std::size_t after = link.after.index() + 1;
-    const Duration offset = link.fromEnd ? entries[link.before].duration : 0;
-    stp.add({before, after, link.lag.from + offset});
-    stp.add({after, before, -link.lag.to - offset});
+void ProjectBook::closeThePast(Time now) {
+  const auto isClosed = [this](ActivityId id) { return !entries[id].isOpen(); };
+  std::erase_if(current, [&](ActivityId id) {
+    if (entries[id].state == State::Finished)
+      closedEnd_ = std::max(closedEnd_, entries[id].began + entries[id].duration);
+    return isClosed(id);
+  });
+  std::erase_if(links_, [&](ProjectLags::LinkId id) {
+    const std::optional<model::Link>& link = lags.link(id);
+    if (!link) return true;
+    const Entry& before = entries[link->before];
+    const bool hasPassed =
+        link->lag.to == kForever && before.began + before.duration + link->lag.from <= now;
+    return isClosed(link->before) && (isClosed(link->after) || hasPassed);
+  });
+  std::erase_if(jobs_, [&](const model::Job* job) {
+    return std::all_of(job->activities.begin(), job->activities.end(), isClosed);
+  });
+  std::erase_if(capacityChanges_, [&](const model::ChangeCapacity& change) {
+    const bool isForGood = change.during.from <= now && change.during.to == kForever;
+    if (isForGood) capacities_[change.pool] += change.by;
+    return isForGood || change.during.to <= now;
+  });
+}
+
+Time ProjectBook::plannedEnd() const {
+  Time last = closedEnd_;
+  for (const ActivityId id : current) {
+    if (entries[id].counts()) last = std::max(last, entries[id].planned + entries[id].duration);
   }
-  for (const ActivityId id : entries.ids()) stp.add({0, id.index() + 1, entries[id].release});
-  stp.propagate();
-  for (const ActivityId id : entries.ids()) lowerBounds[id] = stp.earliest(id.index() + 1);
+  return last;
 }
 
 std::optional<std::string> ProjectBook::objection(Time now) const {
-  for (const ActivityId id : entries.ids()) {
+  for (const ActivityId id : current) {
     if (auto found = objectionTo(id, now)) return found;
   }
-  for (const model::Link& link : links_) {
+  for (const ProjectLags::LinkId id : links_) {
+    if (!lags.link(id)) continue;
+    const model::Link& link = *lags.link(id);
     const Entry& before = entries[link.before];
     const Time anchor = before.planned + (link.fromEnd ? before.duration : 0);
     if (link.lag.contains(entries[link.after].planned - anchor)) continue;
     return fmt::format("the start of '{}' breaks its precedence on '{}'",
                        problem.activities[link.after].name, problem.activities[link.before].name);
   }
-  for (const model::Job& job : problem.jobs) {
-    if (auto found = objectionTo(job)) return found;
+  for (const model::Job* job : jobs_) {
+    if (auto found = objectionTo(*job)) return found;
   }
   return overload(now);
 }
@@ -129,7 +153,7 @@ std::optional<std::string> ProjectBook::overload(Time now) const {
   for (const model::ChangeCapacity& change : capacityChanges_) {
     add(change.pool, change.during, change.by);
   }
-  for (const ActivityId id : entries.ids()) {
+  for (const ActivityId id : current) {
     const Entry& entry = entries[id];
     if (!entry.isOpen()) continue;
     for (const model::Demand& demand : problem.activities[id].uses) {
@@ -137,7 +161,7 @@ std::optional<std::string> ProjectBook::overload(Time now) const {
     }
   }
   for (const model::PoolId pool : jumps.ids()) {
-    std::int64_t spare = problem.pools[pool].capacity;
+    std::int64_t spare = capacities_[pool];
     for (const auto& [time, jump] : jumps[pool]) {
       if (time >= problem.horizon.to || (spare += jump) >= 0) continue;
       return fmt::format("the pool '{}' is {} short at {}", problem.pools[pool].name, -spare, time);

@@ -32,17 +32,17 @@ class Robust final : public project::Scheduler {
  private:
   // A task that still fits its interval takes its new place in it, and nothing else changes.
   static bool absorb(const project::View& view, const Instance& instance, project::Plan& plan) {
-    project::Plan kept = plan;
     Intervals intervals;
     for (const Instance::Task& task : instance.tasks) {
-      project::Booking& booking = kept.bookings[task.id];
+      const project::Booking& booking = plan.bookings[task.id];
       if (!booking.interval) return false;
-      booking.start = std::max(booking.start, task.starts.from);
-      intervals.push_back({booking.start, booking.interval->to});
+      intervals.push_back({std::max(booking.start, task.starts.from), booking.interval->to});
     }
-    if (!holdsTogether(instance, intervals, view.now) || !faultOf(view, kept).empty()) return false;
-    plan = std::move(kept);
-    return true;
+    if (!holdsTogether(instance, intervals, view.now)) return false;
+    // A repair goes by the starts that the instance has recalled, so these need not be put back.
+    for (std::size_t i = 0; i < instance.size(); ++i)
+      plan.bookings[instance.tasks[i].id].start = intervals[i].from;
+    return faultOf(view, plan).empty();
   }
 
   // Moves the fewest tasks, and then gives each back as much of its slack as there is room for.
