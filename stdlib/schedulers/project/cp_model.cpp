@@ -12,12 +12,14 @@ CpModel::CpModel(const Instance& instance, Time latestEnd, Aim aim)
     : instance_(instance), aim_(aim), solver_(instance.size()) {
   Table<model::PoolId, std::vector<cp::Load>> loads(instance.capacities.size());
   Window range = {kForever, instance.finishedBy};
+  // The solver would find these too, but on a long chain in quadratic time and memory.
+  const auto narrowed = instance.startsToEndBy(latestEnd);
+  if (!narrowed) solver_.addClause({});
   for (const Instance::Task& task : instance.tasks) {
-    const Time latest = std::clamp(latestEnd - task.duration, task.starts.from, task.starts.to);
+    const Time latest = narrowed ? (*narrowed)[starts_.size()].to : task.starts.to;
     const cp::Term start = solver_.addVariable({task.starts.from, latest},
                                                aim == Aim::Makespan ? kNoTime : task.previous);
     starts_.push_back(start);
-    solver_.addClause({atMost(start, latestEnd - task.duration)});
     if (task.gap.from + 1 < task.gap.to)
       solver_.addClause({atMost(start, task.gap.from), atLeast(start, task.gap.to)});
     for (const auto& [pool, amount] : task.uses)
@@ -31,8 +33,8 @@ CpModel::CpModel(const Instance& instance, Time latestEnd, Aim aim)
   for (const model::PoolId pool : loads.ids()) addPool(pool, std::move(loads[pool]), range);
   for (const Instance::Job& job : instance.jobs) addJob(job);
 
-  if (aim == Aim::FewestMoved) {
-    addMoveCount();
+  if (aim != Aim::Makespan) {
+    addChange();
     return;
   }
   objective_ = solver_.addVariable({instance.finishedBy, range.to});
@@ -80,28 +82,44 @@ void CpModel::addJob(const Instance::Job& job) {
   }
 }
 
-void CpModel::addMoveCount() {
+void CpModel::addChange() {
   std::vector<cp::Term> flags;
+  std::vector<cp::Term> restartFlags;
   for (std::size_t i = 0; i < instance_.size(); ++i) {
     const Time previous = instance_.tasks[i].previous;
-    if (previous == kNoTime) continue;
+    const bool isRunning = instance_.tasks[i].isRunning();
+    if (previous == kNoTime || (aim_ == Aim::FewestRestarts && !isRunning)) continue;
     const cp::Term hasMoved = flags.emplace_back(solver_.addVariable({0, 1}, kForever));
+    if (isRunning) restartFlags.push_back(hasMoved);
     solver_.guide(hasMoved, 0);
     solver_.addClause({atLeast(hasMoved, 1), atLeast(starts_[i], previous)});
     solver_.addClause({atLeast(hasMoved, 1), atMost(starts_[i], previous)});
     solver_.addClause(
         {atMost(hasMoved, 0), atMost(starts_[i], previous - 1), atLeast(starts_[i], previous + 1)});
   }
-  objective_ = solver_.addVariable({0, static_cast<Time>(flags.size())}, kForever);
+  restarts_ = addCount(std::move(restartFlags));
+  objective_ = aim_ == Aim::FewestRestarts ? restarts_ : addCount(std::move(flags));
+}
+
+cp::Term CpModel::addCount(std::vector<cp::Term> flags) {
+  const cp::Term count = solver_.addVariable({0, static_cast<Time>(flags.size())}, kForever);
   std::vector<cp::Term> watched = flags;
-  watched.push_back(objective_);
-  solver_.add(cp::makeCount(std::move(flags), objective_), watched);
+  watched.push_back(count);
+  solver_.add(cp::makeCount(std::move(flags), count), watched);
+  return count;
 }
 
 void CpModel::demandBetterThan(const Starts& starts) {
-  const Time value =
-      aim_ == Aim::Makespan ? instance_.makespanOf(starts) : countMoved(instance_, starts);
-  solver_.addClause({atMost(objective_, value - 1)});
+  const Change change = instance_.changeOf(starts);
+  const Time value = aim_ == Aim::Makespan         ? instance_.makespanOf(starts)
+                     : aim_ == Aim::FewestRestarts ? change.restarted
+                                                   : change.moved;
+  std::vector<cp::Literal> gains = {atMost(objective_, value - 1)};
+  if (aim_ == Aim::LeastChange) {
+    solver_.addClause({atMost(restarts_, change.restarted)});
+    gains.push_back(atMost(restarts_, change.restarted - 1));
+  }
+  solver_.addClause(std::move(gains));
   solver_.guide(objective_, value);
   for (std::size_t i = 0; i < starts.size(); ++i) solver_.guide(starts_[i], starts[i]);
 }
@@ -124,15 +142,6 @@ bool CpModel::improve(std::optional<Starts>& best, Budget& budget, double until)
     const Outcome outcome = solve(best, budget, until);
     if (outcome != Outcome::Solved) return outcome == Outcome::Infeasible;
   }
-}
-
-Time countMoved(const Instance& instance, const Starts& starts) {
-  Time count = 0;
-  for (std::size_t i = 0; i < starts.size(); ++i) {
-    const Time previous = instance.tasks[i].previous;
-    if (previous != kNoTime && previous != starts[i]) ++count;
-  }
-  return count;
 }
 
 }  // namespace drsc::schedulers::rcpsp

@@ -8,7 +8,7 @@ namespace drsc::schedulers::rcpsp {
 // A tightened instance as variables and constraints, for schedules that end by `latestEnd`.
 class CpModel {
  public:
-  enum class Aim : std::uint8_t { Makespan, FewestMoved };
+  enum class Aim : std::uint8_t { Makespan, FewestRestarts, LeastChange };
 
   CpModel(const Instance& instance, Time latestEnd, Aim aim);
 
@@ -24,7 +24,8 @@ class CpModel {
  private:
   void addPool(model::PoolId pool, std::vector<cp::Load> loads, Window range);
   void addJob(const Instance::Job& job);
-  void addMoveCount();
+  void addChange();
+  cp::Term addCount(std::vector<cp::Term> flags);
   cp::Solver::Outcome solve(std::optional<Starts>& found, Budget& budget, double until);
 
   const Instance& instance_;
@@ -32,9 +33,7 @@ class CpModel {
   cp::Solver solver_;
   std::vector<cp::Term> starts_;
   cp::Term objective_ = 0;
+  cp::Term restarts_ = 0;  // unless the aim is the makespan, this comes before the objective
 };
-
-// How many tasks do not keep their previous start.
-Time countMoved(const Instance& instance, const Starts& starts);
 
 }  // namespace drsc::schedulers::rcpsp

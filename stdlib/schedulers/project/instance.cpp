@@ -9,16 +9,22 @@ namespace drsc::schedulers::rcpsp {
 using model::ActivityId;
 using project::Progress;
 
-Instance::Instance(const project::View& view) : finishedBy(view.situation.horizon().from) {
+namespace {
+
+std::size_t indexOf(const project::Remainder& left, ActivityId open) {
+  return llvm::lower_bound(left.activities, open) - left.activities.begin();
+}
+
+}  // namespace
+
+Instance::Instance(const project::View& view) {
   const project::Situation& situation = view.situation;
-  Table<ActivityId, std::size_t> indices;
-  for (const ActivityId id : situation.activities()) {
+  const project::Remainder left = view.remainder();
+  finishedBy = std::max(situation.horizon().from, left.finishedBy);
+  tasks.reserve(left.activities.size());
+  for (const ActivityId id : left.activities) {
     const model::Activity& activity = situation.activity(id);
     const project::Standing& standing = view.standings[id];
-    indices.add(tasks.size());
-    if (standing.progress == Progress::Finished)
-      finishedBy = std::max(finishedBy, standing.start + activity.duration);
-    if (!standing.isOpen()) continue;
     const Time first = standing.progress == Progress::Running ? standing.start : view.now;
     tasks.push_back({id,
                      activity.duration,
@@ -31,39 +37,44 @@ Instance::Instance(const project::View& view) : finishedBy(view.situation.horizo
     const project::Standing& first = view.standings[earlier];
     const project::Standing& second = view.standings[later];
     if (first.isOpen() && second.isOpen()) {
-      addLag(indices[earlier], indices[later], lag);
+      addLag(indexOf(left, earlier), indexOf(left, later), lag);
     } else if (first.isOpen()) {
-      Time& latest = tasks[indices[earlier]].starts.to;
+      Time& latest = tasks[indexOf(left, earlier)].starts.to;
       latest = std::min(latest, second.start - lag);
     } else if (second.isOpen()) {
-      Time& earliest = tasks[indices[later]].starts.from;
+      Time& earliest = tasks[indexOf(left, later)].starts.from;
       earliest = std::max(earliest, first.start + lag);
+    } else if (second.start < first.start + lag) {
+      isSpoilt_ = true;
     }
   };
-  for (const model::Link& link : situation.links()) {
+  for (const project::LinkId id : left.links) {
+    const model::Link& link = situation.link(id);
     const Duration offset = link.fromEnd ? situation.activity(link.before).duration : 0;
     if (link.lag.from != -kForever) addBound(link.before, link.after, link.lag.from + offset);
     if (link.lag.to != kForever) addBound(link.after, link.before, -link.lag.to - offset);
   }
-  for (const model::Job& job : situation.jobs()) addJob(job, view, indices);
-  for (const model::PoolId pool : situation.pools().ids()) capacities.add(situation.capacity(pool));
+  for (const std::size_t job : left.jobs) addJob(situation.jobs()[job], view, left);
+  // All that is running was running just now, so the capacity of that moment does for the past.
+  const Time justNow = std::max(view.now - 1, situation.horizon().from);
+  for (const model::PoolId pool : situation.pools().ids())
+    capacities.add(situation.capacity(pool).since(justNow));
 }
 
 void Instance::addJob(const model::Job& job, const project::View& view,
-                      const Table<ActivityId, std::size_t>& indices) {
+                      const project::Remainder& left) {
   Job open;
   Window done = {kForever, -kForever};
   for (const ActivityId id : job.activities) {
     const project::Standing& standing = view.standings[id];
     if (standing.isOpen()) {
-      open.tasks.push_back(indices[id]);
-      tasks[indices[id]].job = jobs.size();
+      open.tasks.push_back(indexOf(left, id));
+      tasks[indexOf(left, id)].job = jobs.size();
     } else if (standing.progress == Progress::Finished) {
       done = {std::min(done.from, standing.start),
               std::max(done.to, standing.start + view.situation.activity(id).duration)};
     }
   }
-  if (open.tasks.empty()) return;
   std::vector<Window> spans = job.spans;
   std::sort(spans.begin(), spans.end(),
             [](Window a, Window b) { return std::pair(a.from, b.to) < std::pair(b.from, a.to); });
@@ -108,24 +119,31 @@ Time Instance::latestUsefulEnd() const {
   return end;
 }
 
-bool Instance::tighten() {
-  const Time end = latestUsefulEnd();
+std::optional<std::vector<Window>> Instance::startsToEndBy(Time end) const {
   temporal::Stp stp(size() + 1);
   for (std::size_t i = size(); i-- > 0;) {
     const Task& task = tasks[i];
     Window within = {-kForever, end};
     if (task.job != kNoJob) {
       const std::vector<Window>& spans = jobs[task.job].spans;
-      if (spans.empty()) return false;
+      if (spans.empty()) return std::nullopt;
       within = {spans.front().from, std::min(end, spans.back().to)};
     }
     for (const Lag& next : task.successors) stp.add({i + 1, next.other + 1, next.lag});
     stp.add({0, i + 1, std::max(task.starts.from, within.from)});
     stp.add({i + 1, 0, -std::min(task.starts.to, within.to - task.duration)});
   }
-  if (!stp.propagate().empty()) return false;
+  if (!stp.propagate().empty()) return std::nullopt;
   const std::vector<Time> latest = stp.latest();
-  for (std::size_t i = 0; i < size(); ++i) tasks[i].starts = {stp.earliest(i + 1), latest[i + 1]};
+  std::vector<Window> starts(size());
+  for (std::size_t i = 0; i < size(); ++i) starts[i] = {stp.earliest(i + 1), latest[i + 1]};
+  return starts;
+}
+
+bool Instance::tighten(Time latestEnd) {
+  const auto starts = startsToEndBy(latestEnd);
+  if (!starts || isSpoilt_) return false;
+  for (std::size_t i = 0; i < size(); ++i) tasks[i].starts = (*starts)[i];
   return true;
 }
 
@@ -178,6 +196,16 @@ bool Instance::hasOnlyForwardLags() const {
     return std::all_of(task.successors.begin(), task.successors.end(),
                        [](Lag next) { return next.lag >= 0; });
   });
+}
+
+Change Instance::changeOf(const Starts& starts) const {
+  Change change;
+  for (std::size_t i = 0; i < size(); ++i) {
+    if (tasks[i].previous == kNoTime || tasks[i].previous == starts[i]) continue;
+    ++change.moved;
+    if (tasks[i].isRunning()) ++change.restarted;
+  }
+  return change;
 }
 
 void Instance::writeTo(project::Plan& plan, const Starts& starts) const {

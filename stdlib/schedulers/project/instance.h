@@ -1,5 +1,6 @@
 #pragma once
 
+#include <compare>
 #include <optional>
 #include <vector>
 
@@ -9,6 +10,15 @@ namespace drsc::schedulers::rcpsp {
 
 // By task.
 using Starts = std::vector<Time>;
+
+// What a schedule does to the plan in force. A restart throws work away, so it weighs more than any
+// number of moves.
+struct Change {
+  Time restarted = 0;
+  Time moved = 0;  // those that are restarted included
+
+  auto operator<=>(const Change&) const = default;
+};
 
 // What is left to schedule of a project, with tasks numbered from zero. What has finished is folded
 // into the bounds of the rest.
@@ -32,6 +42,7 @@ struct Instance {
     std::vector<Lag> predecessors;
     std::size_t job = kNoJob;
 
+    bool isRunning() const { return gap.from < gap.to; }
     Time skipGap(Time start) const { return gap.from < start && start < gap.to ? gap.to : start; }
   };
   struct Job {
@@ -46,12 +57,16 @@ struct Instance {
   void recall(const project::Plan& plan);
   void addLag(std::size_t earlier, std::size_t later, Duration lag);
   // Narrows each task's starts to what the lags allow. False if they allow none. A search needs it.
-  bool tighten();
+  bool tighten() { return tighten(latestUsefulEnd()); }
+  // The same for schedules that end by then.
+  bool tighten(Time latestEnd);
+  std::optional<std::vector<Window>> startsToEndBy(Time end) const;
   // With time running backwards: a task that starts at s here starts at -(s + duration) there.
   Instance mirrored() const;
 
   std::size_t size() const { return tasks.size(); }
   Time makespanOf(const Starts& starts) const;
+  Change changeOf(const Starts& starts) const;
   // The first of the job's spans that holds all its tasks.
   Window spanOf(std::size_t job, const Starts& starts) const;
   // Whether no lag can hold an earlier task back for a later one.
@@ -64,9 +79,11 @@ struct Instance {
   Time finishedBy = 0;  // the end of what has finished
 
  private:
-  void addJob(const model::Job& job, const project::View& view,
-              const Table<model::ActivityId, std::size_t>& indices);
+  void addJob(const model::Job& job, const project::View& view, const project::Remainder& left);
   Time latestUsefulEnd() const;
+
+  // An activity has just been cut short, and now breaks a lag to another that has finished.
+  bool isSpoilt_ = false;
 };
 
 }  // namespace drsc::schedulers::rcpsp

@@ -72,8 +72,8 @@ Order Population::drawOrder() {
   const Duration blur = random_.between(1, (range.to - range.from) / 2 + 2);
   for (const std::size_t index : sortedBy(keys)) {
     const Instance::Task& task = instance_.tasks[index];
-    keys[index] = task.gap.from < task.gap.to ? task.gap.from - kForever
-                                              : keys[index] + random_.between(0, blur);
+    keys[index] =
+        task.isRunning() ? task.gap.from - kForever : keys[index] + random_.between(0, blur);
     for (const auto& [earlier, lag] : task.predecessors) {
       if (lag > 0) keys[index] = std::max(keys[index], keys[earlier] + 1);
     }

@@ -3,6 +3,7 @@
 
 #include "stdlib/schedulers/entry.h"
 #include "stdlib/schedulers/project/chains.h"
+#include "stdlib/schedulers/project/repair.h"
 #include "stdlib/schedulers/project/search.h"
 
 namespace drsc::schedulers {

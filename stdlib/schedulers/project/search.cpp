@@ -1,11 +1,10 @@
 #include "stdlib/schedulers/project/search.h"
 
-#include <llvm/ADT/STLExtras.h>
-
 #include <algorithm>
 
 #include "stdlib/schedulers/project/cp_model.h"
 #include "stdlib/schedulers/project/population.h"
+#include "stdlib/schedulers/project/repair.h"
 
 namespace drsc::schedulers::rcpsp {
 namespace {
@@ -15,19 +14,11 @@ constexpr std::uint64_t kIterationsForRepair = 20'000;
 // A run ends without a schedule, so the usual budget gives way up to this.
 constexpr std::uint64_t kIterationsForAnySchedule = 2'000'000;
 
-// By previous start. A new task goes where it can first start.
-Order previousOrder(const Instance& instance) {
-  Starts keys;
-  for (const Instance::Task& task : instance.tasks)
-    keys.push_back(std::max(task.previous, task.starts.from));
-  return sortedBy(keys);
-}
-
 // The most urgent first, after those that are running.
 Order urgencyOrder(const Instance& instance) {
   Starts keys;
   for (const Instance::Task& task : instance.tasks) {
-    keys.push_back(task.gap.from < task.gap.to ? task.gap.from - kForever : task.starts.to);
+    keys.push_back(task.isRunning() ? task.gap.from - kForever : task.starts.to);
   }
   return sortedBy(keys);
 }
@@ -52,40 +43,6 @@ Time simpleBound(const Instance& instance) {
   return bound;
 }
 
-// Brings each task as near to its previous start as the others let it.
-void pullBack(const Instance& instance, Starts& starts, Time latestEnd, Budget& budget) {
-  Occupancy occupancy(instance);
-  for (std::size_t i = 0; i < instance.size(); ++i) occupancy.take(instance.tasks[i], starts[i]);
-  const auto pull = [&](std::size_t i) {
-    const Instance::Task& task = instance.tasks[i];
-    if (task.previous == kNoTime || task.previous == starts[i]) return false;
-    budget.spend(100);
-    Window free = {task.starts.from, std::min(task.starts.to, latestEnd - task.duration)};
-    for (const auto& [other, lag] : task.predecessors)
-      free.from = std::max(free.from, starts[other] + lag);
-    for (const auto& [other, lag] : task.successors)
-      free.to = std::min(free.to, starts[other] - lag);
-    if (task.job != Instance::kNoJob) {
-      const Window span = instance.spanOf(task.job, starts);
-      free = {std::max(free.from, span.from), std::min(free.to, span.to - task.duration)};
-    }
-    occupancy.release(task, starts[i]);
-    const Time fit = occupancy.earliestFit(task, std::clamp(task.previous, free.from, free.to));
-    const bool isNearer =
-        fit <= free.to && std::abs(fit - task.previous) < std::abs(starts[i] - task.previous);
-    if (isNearer) starts[i] = fit;
-    occupancy.take(task, starts[i]);
-    return isNearer;
-  };
-  constexpr int kMostPasses = 4;
-  bool hasGained = true;
-  for (int pass = 0; pass < kMostPasses && std::exchange(hasGained, false); ++pass) {
-    const Order order = sortedBy(starts);
-    for (const std::size_t task : llvm::reverse(order)) hasGained |= pull(task);
-    for (const std::size_t task : order) hasGained |= pull(task);
-  }
-}
-
 }  // namespace
 
 Budget budgetFor(const Options& options, bool isFirstCall) {
@@ -102,14 +59,6 @@ std::optional<Starts> listByUrgency(const Instance& instance, Budget& budget) {
   return starts;
 }
 
-std::optional<Starts> shiftRight(const Instance& instance, Budget& budget) {
-  Starts starts;
-  for (const Instance::Task& task : instance.tasks)
-    starts.push_back(std::min(task.previous, task.starts.to));
-  if (!ListScheduler(instance, budget).build(previousOrder(instance), starts)) return std::nullopt;
-  return starts;
-}
-
 Found findAny(const Instance& instance, Budget& budget) {
   Found found;
   found.isProved =
@@ -118,8 +67,11 @@ Found findAny(const Instance& instance, Budget& budget) {
   return found;
 }
 
-Found minimiseMakespan(const Instance& instance, Budget& budget, double until, Random& random) {
-  Found found = {.bound = simpleBound(instance)};
+Found minimiseMakespan(const Instance& instance, Budget& budget, double until, Random& random,
+                       std::optional<Starts> known) {
+  Found found = {.starts = std::move(known), .bound = simpleBound(instance)};
+  found.isProved = found.starts && instance.makespanOf(*found.starts) <= found.bound;
+  if (found.isProved) return found;
   Population population(instance, budget, random);
   const auto adopt = [&] {
     const Starts* best = population.best();
@@ -153,21 +105,6 @@ Found minimiseMakespan(const Instance& instance, Budget& budget, double until, R
   found.bound =
       found.isProved ? makespan : std::min(makespan, std::max(found.bound, model.lowerBound()));
   return found;
-}
-
-Starts minimiseChange(const Instance& instance, Starts starts, Time latestEnd, Budget& budget) {
-  pullBack(instance, starts, latestEnd, budget);
-  if (auto shifted = shiftRight(instance, budget);
-      shifted && instance.makespanOf(*shifted) <= latestEnd &&
-      countMoved(instance, *shifted) <= countMoved(instance, starts)) {
-    starts = std::move(*shifted);
-  }
-  std::optional<Starts> best = std::move(starts);
-  if (countMoved(instance, *best) > 0 && budget.used() < 1) {
-    CpModel(instance, latestEnd, CpModel::Aim::FewestMoved).improve(best, budget, 0.98);
-  }
-  pullBack(instance, *best, latestEnd, budget);
-  return std::move(*best);
 }
 
 void conclude(const Instance& instance, const Found& found, project::Plan& plan) {

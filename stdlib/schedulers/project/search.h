@@ -18,16 +18,12 @@ Budget budgetFor(const Options& options, bool isFirstCall);
 
 // `until` is a share of the budget. Without any schedule, a search goes on to its overdraft.
 Found findAny(const Instance& instance, Budget& budget);
-Found minimiseMakespan(const Instance& instance, Budget& budget, double until, Random& random);
-
-// Moves as few tasks as it can from their previous starts, and those little, ending by
-// `latestEnd` as `starts` does.
-Starts minimiseChange(const Instance& instance, Starts starts, Time latestEnd, Budget& budget);
+// A `known` schedule is kept unless another ends sooner.
+Found minimiseMakespan(const Instance& instance, Budget& budget, double until, Random& random,
+                       std::optional<Starts> known = {});
 
 // One pass, with the most urgent task first. It can fail.
 std::optional<Starts> listByUrgency(const Instance& instance, Budget& budget);
-// Each task at its previous start, or else as soon after as it can be. It can fail.
-std::optional<Starts> shiftRight(const Instance& instance, Budget& budget);
 
 // Puts the starts or the verdict into the plan.
 void conclude(const Instance& instance, const Found& found, project::Plan& plan);

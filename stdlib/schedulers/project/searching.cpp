@@ -3,6 +3,7 @@
 #include <utility>
 
 #include "stdlib/schedulers/entry.h"
+#include "stdlib/schedulers/project/repair.h"
 #include "stdlib/schedulers/project/search.h"
 
 namespace drsc::schedulers {
@@ -12,7 +13,8 @@ using namespace rcpsp;
 
 constexpr OptionKind kTolerance = {"tolerance", {}};
 
-// Seeks the least makespan and then, if it minds the plan in force, the least change.
+// Seeks the least makespan, and then the least change: to the plan in force if it minds that, and
+// else only to the work that is under way.
 class Searching final : public project::Scheduler {
  public:
   Searching(Options options, bool mindsPlan)
@@ -20,13 +22,20 @@ class Searching final : public project::Scheduler {
 
   void replan(const project::View& view, project::Plan& plan) override {
     const bool isFirstCall = !std::exchange(hasPlanned_, true);
-    const bool repairs = mindsPlan_ && !isFirstCall;
     Budget budget = budgetFor(options_, isFirstCall);
     Instance instance(view);
-    if (repairs) instance.recall(plan);
+    instance.recall(plan);
+    bool repairs = false;
+    for (Instance::Task& task : instance.tasks) {
+      if (!mindsPlan_ && !task.isRunning()) task.previous = kNoTime;
+      repairs |= task.previous != kNoTime;
+    }
     if (!instance.tighten()) return conclude(instance, {.isProved = true}, plan);
-    Found found = minimiseMakespan(instance, budget, repairs ? 0.6 : 1, random_);
-    if (found.starts && repairs) {
+    if (!repairs) return conclude(instance, minimiseMakespan(instance, budget, 1, random_), plan);
+
+    Found found = minimiseMakespan(instance, budget, mindsPlan_ ? 0.6 : 0.9, random_,
+                                   shiftRight(instance, budget));
+    if (found.starts) {
       const Time latestEnd =
           instance.makespanOf(*found.starts) + std::llround(options_.number(kTolerance));
       found.starts = minimiseChange(instance, std::move(*found.starts), latestEnd, budget);

@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "stdlib/schedulers/entry.h"
+#include "stdlib/schedulers/project/repair.h"
 #include "stdlib/schedulers/project/robust/intervals.h"
 #include "stdlib/schedulers/project/robust/planner.h"
 #include "stdlib/schedulers/project/search.h"
