@@ -6,6 +6,7 @@
 #include "runtime/model/investment_problem.h"
 #include "runtime/model/scheduler.h"
 
+// What passes between an investment's simulator and its scheduler.
 namespace drsc::investment {
 
 // An investment problem has no events, so there is nothing to hide.

@@ -3,6 +3,7 @@
 #include "runtime/project/scheduler.h"
 #include "runtime/trace/project_record.h"
 
+// Runs a project: fires its events, calls the scheduler after them, and follows each plan.
 namespace drsc::project {
 
 // Plays a checked problem against a scheduler, and tells `sink` all that happens.

@@ -8,6 +8,7 @@
 
 #include "runtime/model/time.h"
 
+// The agenda of a simulator.
 namespace drsc::temporal {
 
 // Future events, ordered by time, then by the phase within an instant, then by rank.

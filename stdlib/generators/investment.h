@@ -4,6 +4,7 @@
 
 #include "runtime/model/investment_problem.h"
 
+// Draws the random investments of `drsc gen investment`.
 namespace drsc::generators {
 
 struct InvestmentOptions {

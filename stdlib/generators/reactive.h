@@ -6,6 +6,7 @@
 
 #include "runtime/model/project_problem.h"
 
+// Adds random events to a project, for `drsc gen reactive`.
 namespace drsc::generators {
 
 struct ReactiveOptions {

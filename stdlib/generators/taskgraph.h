@@ -3,6 +3,7 @@
 #include "runtime/model/fraction.h"
 #include "runtime/model/project_problem.h"
 
+// Draws the random projects of `drsc gen taskgraph`.
 namespace drsc::generators {
 
 struct TaskGraphOptions {

@@ -6,6 +6,8 @@
 #include "frontend/sema/context.h"
 #include "runtime/project/situation.h"
 
+// What the parts of the project checker share: the problem so far, and the way from a statement to
+// it.
 namespace drsc::sema {
 
 // A project as it is being checked, with the place in the file of each constraint.

@@ -5,6 +5,7 @@
 
 #include "runtime/trace/investment_record.h"
 
+// Gathers an investment's trace for the summary, the JSON and the page.
 namespace drsc::report {
 
 // An investment's run. Complete after the `end` record.

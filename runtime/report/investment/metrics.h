@@ -6,6 +6,7 @@ namespace llvm {
 class raw_ostream;
 }
 
+// What `drsc metrics` says of an investment, without a run.
 namespace drsc::report {
 
 // How much there is to choose from. docs/investment.md defines each figure.

@@ -7,6 +7,7 @@
 #include "runtime/report/status.h"
 #include "runtime/trace/project_record.h"
 
+// Gathers a project's trace for the summary, the JSON and the page.
 namespace drsc::report {
 
 // A project's run, gathered by activity from its trace. Complete after the `end` record.

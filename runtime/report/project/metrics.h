@@ -10,6 +10,7 @@ namespace llvm {
 class raw_ostream;
 }
 
+// What `drsc metrics` says of a project, at first and after each event, without a run.
 namespace drsc::report {
 
 // Fluidity needs every pair of activities.

@@ -5,6 +5,7 @@
 
 #include "runtime/temporal/stp.h"
 
+// The distances between all pairs of activities, from which a project's metrics follow.
 namespace drsc::report {
 
 // The longest path between every two points of a consistent graph, kept as its arcs change.

@@ -3,6 +3,7 @@
 #include "stdlib/schedulers/investment/portfolio.h"
 #include "stdlib/support/random.h"
 
+// The paper's randomised construction, on its own and as the start of its evolutionary algorithms.
 namespace drsc::schedulers::drctsp {
 
 // The randomised construction of Silva & Ochi, section 3, with the enhancements of section 3.1.

@@ -3,6 +3,7 @@
 #include "stdlib/schedulers/investment/portfolio.h"
 #include "stdlib/support/random.h"
 
+// The default search for investments, which also stands in for a solver that has found nothing.
 namespace drsc::schedulers::drctsp {
 
 // Simulated annealing over shopping lists, until that share of the budget is used. It stops early

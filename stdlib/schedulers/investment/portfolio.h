@@ -7,6 +7,7 @@
 #include "runtime/investment/scheduler.h"
 #include "stdlib/support/budget.h"
 
+// The problem and the plans that all the investment schedulers work on.
 namespace drsc::schedulers::drctsp {
 
 using model::Money;

@@ -4,6 +4,7 @@
 
 #include "stdlib/schedulers/project/instance.h"
 
+// Turns a schedule's use of the pools into precedences, for right-shift and for sharing out slack.
 namespace drsc::schedulers::rcpsp {
 
 // Pairs of tasks in which the second takes over units of a pool from the first, where each task

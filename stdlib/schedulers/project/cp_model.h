@@ -3,6 +3,7 @@
 #include "stdlib/schedulers/project/instance.h"
 #include "stdlib/solvers/cp/solver.h"
 
+// Puts a project to the constraint solver, for the least makespan or the least change.
 namespace drsc::schedulers::rcpsp {
 
 // A tightened instance as variables and constraints, for schedules that end by `latestEnd`.

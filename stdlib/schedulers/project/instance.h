@@ -6,6 +6,7 @@
 
 #include "runtime/project/scheduler.h"
 
+// The problem of one call, which every project scheduler builds from its View.
 namespace drsc::schedulers::rcpsp {
 
 // By task.

@@ -5,6 +5,7 @@
 #include "stdlib/schedulers/project/instance.h"
 #include "stdlib/support/budget.h"
 
+// Turns an order of tasks into a schedule. All the quick searches are built on it.
 namespace drsc::schedulers::rcpsp {
 
 using Order = std::vector<std::size_t>;

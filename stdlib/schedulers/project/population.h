@@ -3,6 +3,7 @@
 #include "stdlib/schedulers/project/list_scheduler.h"
 #include "stdlib/support/random.h"
 
+// The search that gives the constraint solver a good schedule to beat.
 namespace drsc::schedulers::rcpsp {
 
 // A genetic search over orders of tasks. Each child is scheduled, then packed to the right and back

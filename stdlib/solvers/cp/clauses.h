@@ -5,6 +5,7 @@
 
 #include "stdlib/solvers/cp/domains.h"
 
+// The constraint solver's store of clauses, given and learnt, and their propagation.
 namespace drsc::cp {
 
 // Disjunctions of bounds, each with two watched literals. No clause has a term twice.

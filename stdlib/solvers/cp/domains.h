@@ -5,6 +5,7 @@
 
 #include "runtime/model/time.h"
 
+// The state of the constraint solver's search, which its clauses and propagators narrow.
 namespace drsc::cp {
 
 // A variable, or its negative. Every bound is thus a lower bound, and each rule is written once.

@@ -5,6 +5,7 @@
 
 #include "stdlib/solvers/cp/domains.h"
 
+// The constraints that are neither arcs nor clauses. Each can explain what it has deduced.
 namespace drsc::cp {
 
 class Propagator {

@@ -11,6 +11,7 @@
 #include "stdlib/solvers/cp/splits.h"
 #include "stdlib/support/budget.h"
 
+// The constraint solver's entry. It knows nothing of projects.
 namespace drsc::cp {
 
 // Constraint propagation over integer bounds that learns a clause from each conflict, a method

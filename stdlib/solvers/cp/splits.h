@@ -5,6 +5,7 @@
 
 #include "stdlib/solvers/cp/domains.h"
 
+// Chooses the bound on which the constraint solver branches next.
 namespace drsc::cp {
 
 // The bounds to branch on, with those first that recent conflicts have involved most (VSIDS).

@@ -5,6 +5,7 @@
 #include "stdlib/schedulers/project/robust/selection.h"
 #include "stdlib/support/budget.h"
 
+// Lists and prices the intervals that the interval model chooses from.
 namespace drsc::schedulers::robust {
 
 // The intervals that the interval model chooses among, and the times at which pools can overflow.

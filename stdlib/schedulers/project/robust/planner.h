@@ -3,6 +3,7 @@
 #include "stdlib/schedulers/project/robust/selection.h"
 #include "stdlib/schedulers/settings.h"
 
+// The steps of a robust first plan, from ranges through a solver to bookings.
 namespace drsc::schedulers::robust {
 
 enum class Method : std::uint8_t { Whole, Slots, Rolling };

@@ -5,6 +5,7 @@
 #include "stdlib/schedulers/project/instance.h"
 #include "stdlib/solvers/milp/model.h"
 
+// The choice of intervals as a problem of its own, which the slot and interval models both solve.
 namespace drsc::schedulers::robust {
 
 // By task.

@@ -3,6 +3,7 @@
 #include "stdlib/schedulers/project/instance.h"
 #include "stdlib/support/budget.h"
 
+// The first step of a robust plan: a range of time for each task.
 namespace drsc::schedulers::robust {
 
 using rcpsp::Instance;
