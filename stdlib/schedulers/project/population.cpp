@@ -49,10 +49,10 @@ void Population::pack(Starts& starts) {
     starts = std::move(early);
 }
 
-void Population::evolve(double until, Time bound) {
+void Population::evolve(double until, Time bound, std::size_t mostOrders) {
   // A short budget leaves a small population, so that there is time to breed.
   const double drawsUntil = budget_.used() + (until - budget_.used()) / 8;
-  for (std::size_t count = 0; budget_.used() < until; ++count) {
+  for (std::size_t count = 0; count < mostOrders && budget_.used() < until; ++count) {
     if (!members_.empty() && members_.front().makespan <= bound) return;
     const bool draws =
         members_.size() < 2 || (count < 2 * kMostMembers && budget_.used() < drawsUntil);

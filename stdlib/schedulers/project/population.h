@@ -14,8 +14,9 @@ class Population {
 
   // Adds the schedule that this order leads to, if there is one.
   void offer(const Order& order);
-  // Until that share of the budget is used, or the makespan is down to `bound`.
-  void evolve(double until, Time bound);
+  // Until that share of the budget is used, the makespan is down to `bound`, or it has tried so
+  // many orders.
+  void evolve(double until, Time bound, std::size_t mostOrders = -1);
 
   // Null if nothing has been found.
   const Starts* best() const { return members_.empty() ? nullptr : &members_.front().starts; }

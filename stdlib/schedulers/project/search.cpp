@@ -85,7 +85,9 @@ Found minimiseMakespan(const Instance& instance, Budget& budget, double until, R
     population.offer(previousOrder(instance));
   if (adopt()) return found;
   const bool suitsLists = instance.hasOnlyForwardLags();
-  population.evolve(until * (suitsLists ? 0.03 : 0.003), found.bound);
+  // A handful of tasks has few orders, and the solver soon settles it.
+  population.evolve(until * (suitsLists ? 0.03 : 0.003), found.bound,
+                    instance.size() * instance.size());
   if (adopt()) return found;
   if (found.starts && budget.used() >= until) return found;
 
