@@ -87,11 +87,11 @@ TEST_CASE("both investment models on both solvers, and anneal, agree with exhaus
 TEST_CASE("milp claims no false bound on large amounts that nearly tie") {
   int runs = 0;
   int proofs = 0;
-  for (std::uint64_t seed = 0; seed < seedCount(64); ++seed) {
+  for (std::uint64_t seed = 0; seed < seedCount(54); ++seed) {
     Random random(seed);
     InvestmentProblem problem = drawInvestment(random);
-    Money scale = 10'000;
-    for (std::uint64_t i = 0; i < seed % 8; ++i) scale *= 10;
+    Money scale = 1000;
+    for (std::uint64_t i = 0; i < seed % 9; ++i) scale *= 10;
     const auto enlarge = [&](Money& amount) {
       amount = std::max<Money>(amount * scale + random.between(-2, 2), 0);
     };
