@@ -129,7 +129,7 @@ TEST_CASE("robust shifts waiting activities rather than restart one") {
       "pool crew 1 project (0, 20) activity frame 20 activity long 4 uses (crew 1) "
       "activity x 1 uses (crew 1) release 4 deadline 8 "
       "activity y 1 uses (crew 1) after (x) deadline 9 "
-      "3 change-duration long 3");
+      "change-capacity crew -1 (9, 20) 3 change-capacity crew 1 (9, 20) 3 change-duration long 3");
   for (const auto& record : run(problem, "robust"))
     REQUIRE(record.event != trace::ProjectRecord::Event::Interrupt);
 }
