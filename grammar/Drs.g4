@@ -7,14 +7,16 @@ import Text;
 
 file : statement* EOF ;
 
-statement : number? (mission | task | simple) ;
+statement : number? (mission | task | repeat | simple) ;
 
 mission : missionHead body body? ;
 task    : taskHead (body body?)? ;
+repeat  : repeatHead body ;
 body    : '{' statement* '}' ;  // the first holds events, the second precedences
 
 missionHead : MISSION name number ;
-taskHead    : TASK pair name name attribute* ;
+taskHead    : TASK pair? name name attribute* ;
+repeatHead  : REPEAT number EVERY number ;
 
 attribute
   : AT location
@@ -25,13 +27,14 @@ attribute
   ;
 
 simple
-  : importation | setting | capability | place | resource | travel | header | pool | budget
+  : importation | setting | binding | capability | place | resource | travel | header | pool | budget
   | removal | disableResource | delayTask | changePriority | changeDuration | precedence
   | activity | job | changeCapacity | removePrecedence
   ;
 
 importation : IMPORT name ;
-setting     : (UNIT | SPACE | ROUNDING | OBJECTIVE) name ;
+setting     : (UNIT | SPACE | ROUNDING | OBJECTIVE | EPOCH) name ;
+binding     : LET name '=' number ;
 capability  : CAPABILITY name names work? ;
 place       : (BASE | PLACE) name pair ;
 resource    : (RESOURCE | ADD_RESOURCE) name name name number resourceOption* ;
@@ -40,7 +43,7 @@ pool        : POOL name number ;
 budget      : BUDGET number ;
 header      : (PROBLEM | PROJECT | INVESTMENT) pair ;
 
-resourceOption : SKILL number | RETURNS | STATIONED ;
+resourceOption : (SKILL | COUNT) number | RETURNS | STATIONED ;
 
 removal         : (REMOVE_MISSION | REMOVE_RESOURCE | REMOVE_TASK) name ;
 disableResource : DISABLE_RESOURCE name number ;
@@ -72,6 +75,7 @@ name
   | INVESTMENT | JOB | OBJECTIVE | PLACE | POOL | PROFIT | PROJECT | RELEASE | REMOVE_MISSION
   | REMOVE_PRECEDENCE | REMOVE_RESOURCE | REMOVE_TASK | RETURNS | ROUNDING | ROUTE | SKILL | SPACE
   | SPANS | STATIONED | TO | TRAVEL | UNIT | USES | WORK
+  | COUNT | EPOCH | EVERY | LET | REPEAT
   ;
 
 BASE       : 'base' ;
@@ -91,15 +95,19 @@ CHANGE_CAPACITY   : 'change-capacity' ;
 CHANGE_DURATION   : 'change-duration' ;
 CHANGE_PRIORITY   : 'change-priority' ;
 COST              : 'cost' ;
+COUNT             : 'count' ;
 DEADLINE          : 'deadline' ;
 DELAY_TASK        : 'delay-task' ;
 DISABLE_RESOURCE  : 'disable-resource' ;
 EFFORT            : 'effort' ;
 END               : 'end' ;
+EPOCH             : 'epoch' ;
+EVERY             : 'every' ;
 IMPORT            : 'import' ;
 INF               : 'inf' ;
 INVESTMENT        : 'investment' ;
 JOB               : 'job' ;
+LET               : 'let' ;
 OBJECTIVE         : 'objective' ;
 PLACE             : 'place' ;
 POOL              : 'pool' ;
@@ -110,6 +118,7 @@ REMOVE_MISSION    : 'remove-mission' ;
 REMOVE_PRECEDENCE : 'remove-precedence' ;
 REMOVE_RESOURCE   : 'remove-resource' ;
 REMOVE_TASK       : 'remove-task' ;
+REPEAT            : 'repeat' ;
 RETURNS           : 'returns' ;
 ROUNDING          : 'rounding' ;
 ROUTE             : 'route' ;
@@ -125,4 +134,5 @@ WORK              : 'work' ;
 
 OPEN_BRACE  : '{' ;
 CLOSE_BRACE : '}' ;
+EQUALS      : '=' ;
 SIGNED_INF  : [+\-] 'inf' ;

@@ -4,8 +4,10 @@
 grammar Recipe;
 import Text;
 
-file : statement* EOF ;
+// From the first section on, `let` is a name like any other.
+file : (binding | horizon | count | region)* (section statement*)? EOF ;
 
+binding   : LET name '=' number ;
 statement : horizon | count | section | region | entry ;
 
 horizon : HORIZON '='? (number ','? number | '(' number ','? number ')') ;
@@ -17,10 +19,11 @@ entry   : name ('.' name)? ('=' value)? ;
 corner : '(' (number ',' number | name (','? name)*) ')' ;
 value  : number | name ('(' number (',' number)* ')')? | '(' name (','? name)* ')' ;
 number : NUMBER '%'? ;
-name   : NAME | STRING ;
+name   : NAME | STRING | LET ;
 
 EVENTS        : 'events' ;
 HORIZON       : 'horizon' ;
+LET           : 'let' ;
 NUM_BASES     : 'numbases' ;
 NUM_RESOURCES : 'numresources' ;
 REGION        : 'region' ;

@@ -14,11 +14,12 @@ namespace drsc {
 namespace {
 
 template <class Open>
-model::Scenario compileWith(Open open) try {
+model::Scenario compileWith(const model::Variant& variant, Open open) try {
   // ANTLR's caches are shared by all parsers.
   static std::mutex parser;
   const std::lock_guard lock(parser);
   Workspace workspace;
+  workspace.variant = variant;
   const std::optional<source::FileId> file = open(workspace);
   if (auto compiled = file ? sema::compile(workspace, *file, sema::Header::Required) : std::nullopt)
     return std::move(compiled->scenario);
@@ -32,13 +33,20 @@ model::Scenario compileWith(Open open) try {
 
 }  // namespace
 
-model::Scenario load(const std::string& path) {
-  return compileWith([&](Workspace& workspace) { return workspace.load(path); });
+model::Scenario load(const std::string& path) { return load(path, {}); }
+
+model::Scenario load(const std::string& path, const model::Variant& variant) {
+  return compileWith(variant, [&](Workspace& workspace) { return workspace.load(path); });
 }
 
 model::Scenario parse(std::string text, std::string name) {
-  return compileWith(
-      [&](Workspace& workspace) { return workspace.add(std::move(name), std::move(text)); });
+  return parse(std::move(text), std::move(name), {});
+}
+
+model::Scenario parse(std::string text, std::string name, const model::Variant& variant) {
+  return compileWith(variant, [&](Workspace& workspace) {
+    return workspace.add(std::move(name), std::move(text));
+  });
 }
 
 template <class Problem>

@@ -25,11 +25,14 @@ class ReactiveFamily final : public Family {
  public:
   explicit ReactiveFamily(GenOutput& output) : Family("reactive", output) {}
 
+  bool hasVariants() const override { return true; }
+
   Exit run() const override {
     const std::string& path = output_.base;
     need(!path.empty(), "a project, as in: drsc gen reactive base.drs");
     const ReactiveOptions options = readOptions();
     Workspace workspace;
+    workspace.variant = output_.variant.read();
     const auto scenario = loadScenario(workspace, path);
     if (!scenario) return Exit::BadInput;
     const auto* base = std::get_if<model::ProjectProblem>(&*scenario);

@@ -3,6 +3,7 @@
 
 #include "frontend/diagnostics/renderer.h"
 #include "frontend/driver/command.h"
+#include "frontend/driver/variant_flags.h"
 #include "frontend/recipe/compile.h"
 #include "frontend/source/files.h"
 #include "frontend/syntax/lexemes.h"
@@ -36,6 +37,7 @@ class CheckCommand final : public Command {
 
   Exit run() override {
     if (paths_.empty()) throw UsageError("name a file to check, or - for standard input");
+    variant_ = variantFlags_.read();
     if (!json_) return checkAll(nullptr);
 
     Exit exit = Exit::Done;
@@ -57,6 +59,7 @@ class CheckCommand final : public Command {
 
   Exit check(const std::string& path, diagnostics::Renderer* renderer) {
     Workspace workspace;
+    workspace.variant = variant_;
     const auto file = workspace.load(path);
     const std::string content = file ? examine(workspace, *file, path) : "";
     if (warningsAreErrors_) workspace.diagnostics.treatWarningsAsErrors();
@@ -97,6 +100,8 @@ class CheckCommand final : public Command {
   // Left to the system: to free a large scenario takes a tenth as long as to check it.
   std::optional<sema::Compiled>* lastCompiled_ = new std::optional<sema::Compiled>();
   cl::list<std::string> paths_{cl::Positional, cl::desc("FILE..."), cl::sub(subcommand)};
+  VariantFlags variantFlags_{subcommand};
+  model::Variant variant_;
   cl::opt<bool> json_{"json", cl::desc("Print the diagnostics as JSON"), cl::sub(subcommand)};
   cl::opt<bool> warningsAreErrors_{"Werror", cl::desc("Treat warnings as errors"),
                                    cl::sub(subcommand)};

@@ -3,6 +3,7 @@
 #include <memory>
 
 #include "frontend/driver/command.h"
+#include "frontend/driver/variant_flags.h"
 
 namespace drsc::driver {
 
@@ -25,6 +26,7 @@ class GenOutput {
   cl::opt<std::string> path{"o", cl::desc("Write here, not to standard output"),
                             cl::value_desc("PATH"), cl::init("-"), cl::sub(owner)};
   NumberOption activities{owner, "activities", "N", "How many there are; in news, at the start"};
+  VariantFlags variant{owner};
 
  private:
   NumberOption seed_{owner, "seed", "N", "The seed, or the first of a suite (default: 1)"};
@@ -36,6 +38,8 @@ class Family : public Mode {
  public:
   Family(const char* family, GenOutput& output) : Mode(family), output_(output) {}
   virtual Exit run() const = 0;
+  // Whether it starts from a text that --set and --without can change.
+  virtual bool hasVariants() const { return false; }
 
  protected:
   void need(bool isGiven, std::string_view flag) const;

@@ -28,10 +28,13 @@ class MissionsFamily final : public Family {
  public:
   explicit MissionsFamily(GenOutput& output) : Family("missions", output) {}
 
+  bool hasVariants() const override { return true; }
+
   Exit run() const override {
     need(!fleetPath_.empty(), "--problem");
     need(!recipePath_.empty(), "--recipe");
     Workspace workspace;
+    workspace.variant = output_.variant.read();
     const auto fleet = loadFleet(workspace, fleetPath_);
     return writeMissions(
         output_, workspace, fleet, workspace.load(recipePath_),
@@ -52,6 +55,8 @@ class CoastwatchFamily final : public Family {
  public:
   explicit CoastwatchFamily(GenOutput& output) : Family("coastwatch", output) {}
 
+  bool hasVariants() const override { return true; }
+
   Exit run() const override {
     const bool asInPaper = choose("window rule", windows_, {"slack", "paper"}) == 1;
     const std::string recipe = generators::coastwatchRecipe(/*withSlack=*/!asInPaper);
@@ -62,6 +67,7 @@ class CoastwatchFamily final : public Family {
       return Exit::Done;
     }
     Workspace workspace;
+    workspace.variant = output_.variant.read();
     const auto fleet = loadFleet(workspace, "coastwatch", /*isModule=*/true);
     return writeMissions(output_, workspace, fleet, workspace.add("<coastwatch recipe>", recipe),
                          asInPaper ? "coastwatch --windows paper" : "coastwatch", "coastwatch");

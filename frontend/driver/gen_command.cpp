@@ -23,6 +23,10 @@ class GenCommand final : public Command {
     if (!output_.base.empty() && family.name != "reactive") {
       throw UsageError(fmt::format("'gen {}' takes no file; -o names the output", family.name));
     }
+    if (!family.hasVariants() && output_.variant.read() != model::Variant()) {
+      throw UsageError(
+          fmt::format("'gen {}' reads no file, so it takes no --set or --without", family.name));
+    }
     return family.run();
   }
 
@@ -53,9 +57,9 @@ Exit GenOutput::write(const Source& source,
         count ? fmt::format("{}/{}-{:0{}}.drs", path.getValue(), source.stem, seed, digits)
               : path.getValue(),
         source.inputs);
-    format::printComment(
-        fmt::format("To make this scenario again:\ndrsc gen {} --seed {}", source.command, seed),
-        output.stream());
+    format::printComment(fmt::format("To make this scenario again:\ndrsc gen {}{} --seed {}",
+                                     source.command, flagsFor(variant.read()), seed),
+                         output.stream());
     output.stream() << '\n';
     format::print(generate(seed), output.stream());
     output.commit();

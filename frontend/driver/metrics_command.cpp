@@ -1,4 +1,5 @@
 #include "frontend/driver/command.h"
+#include "frontend/driver/variant_flags.h"
 #include "runtime/report/fleet/metrics.h"
 #include "runtime/report/investment/metrics.h"
 #include "runtime/report/project/metrics.h"
@@ -14,6 +15,7 @@ class MetricsCommand final : public Command {
   Exit run() override {
     if (path_.empty()) throw UsageError("name a scenario, or - for standard input");
     Workspace workspace;
+    workspace.variant = variant_.read();
     const auto scenario = loadScenario(workspace, path_);
     if (!scenario) return Exit::BadInput;
     std::visit(
@@ -27,6 +29,7 @@ class MetricsCommand final : public Command {
 
  private:
   cl::opt<std::string> path_{cl::Positional, cl::desc("FILE"), cl::sub(subcommand)};
+  VariantFlags variant_{subcommand};
   cl::opt<bool> json_{"json", cl::desc("Print the figures as JSON"), cl::sub(subcommand)};
 };
 

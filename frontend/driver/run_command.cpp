@@ -6,6 +6,7 @@
 #include "frontend/diagnostics/spelling.h"
 #include "frontend/driver/output_file.h"
 #include "frontend/driver/scheduler_choice.h"
+#include "frontend/driver/variant_flags.h"
 #include "frontend/import/csv/dates.h"
 #include "frontend/source/line_reader.h"
 #include "runtime/report/fleet/kml.h"
@@ -35,6 +36,7 @@ class RunCommand final : public Command {
     options.jobs = jobs_.within(1, kMostJobs).value_or(1);
 
     Workspace workspace;
+    workspace.variant = variant_.read();
     const auto scenario = loadScenario(workspace, path_);
     if (!scenario) return Exit::BadInput;
     std::optional<source::KeptLines> recorded;
@@ -174,6 +176,7 @@ class RunCommand final : public Command {
   cl::list<std::string> ownOptions_{
       "option", cl::desc("An option of the scheduler; 'drsc schedulers' lists them"),
       cl::value_desc("NAME=VALUE"), cl::sub(subcommand)};
+  VariantFlags variant_{subcommand};
   cl::opt<bool> json_{"json", cl::desc("Print the result as JSON"), cl::sub(subcommand)};
   cl::opt<std::string> tracePath_{"trace", cl::desc("Record the run, for 'drsc verify'"),
                                   cl::value_desc("FILE"), cl::sub(subcommand)};

@@ -2,6 +2,7 @@
 
 #include "frontend/diagnostics/spelling.h"
 #include "frontend/driver/command.h"
+#include "frontend/driver/variant_flags.h"
 #include "frontend/source/line_reader.h"
 #include "runtime/verify/audit.h"
 
@@ -16,6 +17,7 @@ class VerifyCommand final : public Command {
     if (tracePath_.empty()) throw UsageError("name a scenario, then its trace");
     if (path_ == "-" && tracePath_ == "-") throw UsageError("only one file can be standard input");
     Workspace workspace;
+    workspace.variant = variant_.read();
     const auto scenario = loadScenario(workspace, path_);
     if (!scenario) return Exit::BadInput;
 
@@ -29,6 +31,7 @@ class VerifyCommand final : public Command {
  private:
   cl::opt<std::string> path_{cl::Positional, cl::desc("FILE"), cl::sub(subcommand)};
   cl::opt<std::string> tracePath_{cl::Positional, cl::desc("TRACE"), cl::sub(subcommand)};
+  VariantFlags variant_{subcommand};
 };
 
 }  // namespace

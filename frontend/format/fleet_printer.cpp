@@ -31,8 +31,7 @@ class FleetPrinter {
  private:
   void printSettings() {
     const Declarations usual;
-    std::string text;
-    if (declared_.unit != usual.unit) text += fmt::format("unit {}\n", wordFor(declared_.unit));
+    std::string text = showCalendar(declared_.unit, declared_.epoch);
     if (declared_.space != usual.space) text += fmt::format("space {}\n", wordFor(declared_.space));
     if (declared_.rounding != usual.rounding) {
       text += fmt::format("rounding {}\n", wordFor(declared_.rounding));

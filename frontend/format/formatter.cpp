@@ -61,6 +61,9 @@ class Formatter {
 
   std::string spelling(std::size_t i) const {
     const std::string_view written = lexemes_[i].in(text_);
+    if (lexemes_[i].kind == Lexeme::Kind::Number &&
+        (written.ends_with('"') || written.ends_with("\u201C") || written.ends_with("\u201D")))
+      return std::string(written);  // a quoted parameter, whose dashes are its own
     if (lexemes_[i].kind == Lexeme::Kind::QuotedName)
       return diagnostics::inDoubleQuotes(syntax::readName(written, true).text);
     std::string plain = source::withPlainDashes(written);
@@ -71,6 +74,7 @@ class Formatter {
   }
 
   bool wantsSpace(std::size_t i) const {
+    if (isLet_ && (is(i, "=") || is(i - 1, "="))) return true;
     for (const char* mark : {",", ")", "%", ".", "="}) {
       if (is(i, mark)) return false;
     }
@@ -127,6 +131,7 @@ class Formatter {
     if (const auto depth = lexemes_[i].depth) {
       indent_ = *depth * kIndent;
       opener_ = i;
+      isLet_ = lexemes_[i].kind == Lexeme::Kind::Keyword && spelling(i) == "let";
       writeComments(gap, indent_, true);
       startLine(indent_, gap.breaksAfter > 1);
     } else if (is(i, "}")) {
@@ -159,6 +164,7 @@ class Formatter {
   std::size_t opener_ = 0;  // its first token
   std::size_t braces_ = 0;
   int brackets_ = 0;
+  bool isLet_ = false;
   bool isAtBodyStart_ = false;
 };
 

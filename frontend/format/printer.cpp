@@ -9,6 +9,7 @@
 #include <charconv>
 
 #include "frontend/diagnostics/spelling.h"
+#include "runtime/model/calendar.h"
 #include "runtime/report/text_table.h"
 
 namespace drsc::format {
@@ -36,6 +37,13 @@ void printComment(std::string_view text, llvm::raw_ostream& out) {
   for (const llvm::StringRef line : lines) {
     out << (line.empty() ? "#" : "# ") << diagnostics::printable(line) << '\n';
   }
+}
+
+std::string showCalendar(model::Unit unit, model::Epoch epoch) {
+  std::string text;
+  if (unit != model::Declarations().unit) text += fmt::format("unit {}\n", wordFor(unit));
+  if (epoch) text += fmt::format("epoch \"{}\"\n", model::isoDate(*epoch));
+  return text;
 }
 
 std::string show(model::Point point) {

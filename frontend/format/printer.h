@@ -29,6 +29,9 @@ void printPhrases(std::span<const std::string> phrases, std::size_t indent, std:
 // Writes each line of `text` as a comment, whatever it holds.
 void printComment(std::string_view text, llvm::raw_ostream& out);
 
+// The lines for `unit` and `epoch`, where they are not the default.
+std::string showCalendar(model::Unit unit, model::Epoch epoch);
+
 std::string show(model::Point point);
 std::string show(Window window);
 

@@ -32,6 +32,8 @@ class ProjectPrinter {
       : problem_(problem), out_(out) {}
 
   void print() {
+    if (const std::string text = showCalendar(problem_.unit, problem_.epoch); !text.empty())
+      out_ << text << '\n';
     for (const model::Pool& pool : problem_.pools) {
       out_ << fmt::format("pool {} {}\n", spelled(pool.name), pool.capacity);
     }

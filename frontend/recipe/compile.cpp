@@ -26,6 +26,13 @@ class RecipeCompiler {
   void run() {
     draft_.regions["bases"] = 0;
     draft_.recipe.regions.push_back({.isBases = true});
+    sema::Parameters& parameters = draft_.numbers.parameters;
+    parameters.mayBeLost = !file_.isWhole;
+    for (const Statement& statement : file_.statements) {
+      if (statement.kind == Kind::Let)
+        parameters.define(statement.name, statement.value.numbers[0]);
+    }
+    parameters.checkVariant();
     for (const Statement& statement : file_.statements) sort(statement);
     for (const Block& block : events_) readEvent(block);
     std::erase_if(tasks_,
@@ -40,6 +47,7 @@ class RecipeCompiler {
  private:
   void sort(const Statement& statement) {
     switch (statement.kind) {
+      case Kind::Let: break;
       case Kind::Events: section_ = &events_; break;
       case Kind::Tasks: section_ = &tasks_; break;
       case Kind::Region: defineRegion(draft_, statement); break;
@@ -84,10 +92,10 @@ class RecipeCompiler {
       return;
     generators::Recipe& recipe = draft_.recipe;
     if (statement.kind == Kind::Horizon) {
-      sema::Numbers numbers(draft_.workspace);
+      sema::Numbers& numbers = draft_.numbers;
       const std::vector<ast::Number>& ends = statement.value.numbers;
       recipe.horizon = numbers
-                           .interval(numbers.whole(ends[0], "the horizon's start"), ends[1],
+                           .interval(numbers.time(ends[0], "the horizon's start"), ends[1],
                                      statement.value.span, "the horizon")
                            .value_or(recipe.horizon);
       return;
@@ -185,17 +193,21 @@ std::optional<generators::Recipe> compile(Workspace& workspace, source::FileId f
                                           const model::FleetProblem* fleet) {
   const std::size_t errorsBefore = workspace.diagnostics.errorCount();
   const auto hasFailed = [&] { return workspace.diagnostics.errorCount() > errorsBefore; };
+  Draft draft(workspace, fleet);
+  draft.numbers.unit = fleet == nullptr ? std::nullopt : std::optional(fleet->declarations.unit);
+  bool isSound = false;
   try {
     const ast::recipe::File parsed = syntax::parseRecipe(workspace, file);
-    Draft draft(workspace, fleet);
     draft.isWhole = parsed.isWhole;
     RecipeCompiler(draft, parsed).run();
-    if (!hasFailed()) checkFeasibility(draft, file);
-    if (hasFailed()) return std::nullopt;
-    return std::move(draft.recipe);
+    if (!hasFailed() && !draft.numbers.lackedUnit) checkFeasibility(draft, file);
+    if (!hasFailed()) draft.numbers.parameters.warnOfUnused(file);
+    isSound = !hasFailed();
   } catch (const diagnostics::Abandoned&) {
-    return std::nullopt;
+    isSound = false;
   }
+  draft.numbers.parameters.annotateDiagnostics();
+  return isSound ? std::optional(std::move(draft.recipe)) : std::nullopt;
 }
 
 }  // namespace drsc::recipe

@@ -13,9 +13,11 @@ using source::Span;
 // A recipe on its way to being checked, with the places that its parts came from.
 struct Draft {
   Draft(Workspace& files, const model::FleetProblem* given)
-      : workspace(files), values(files), fleet(given) {}
+      : workspace(files), numbers(files, lostNames), values(files, numbers), fleet(given) {}
 
   Workspace& workspace;
+  syntax::LostNames lostNames;
+  sema::Numbers numbers;
   Values values;
   const model::FleetProblem* fleet;
   generators::Recipe recipe;

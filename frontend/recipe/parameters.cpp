@@ -14,7 +14,7 @@ using generators::EventKind;
 // A thousandth of the language's limit leaves room for sums.
 constexpr std::int64_t kLongest = kNumberLimit / 1000;
 constexpr Domain kCount = {0, 10'000'000};
-constexpr Domain kTime = {0, kLongest};
+constexpr Domain kTime = {.most = kLongest, .isDuration = true};
 constexpr Domain kPriority = {1, kLongest};
 constexpr Domain kShare = {0, Fraction::kScale, true};
 
@@ -95,7 +95,7 @@ std::optional<std::string> setEventParameter(Draft& draft, EventKind kind,
   if (name == "relativeTime") read(draft, setting, inFractions ? kShare : kTime, rule.relativeTime);
   if (name == "time") {
     const Domain change = {-Fraction::kScale, 9 * Fraction::kScale, true};
-    const Domain time = {kind == EventKind::Delay ? -kLongest : 1, kLongest};
+    const Domain time = {kind == EventKind::Delay ? -kLongest : 1, kLongest, false, true};
     read(draft, setting, inFractions ? change : time, rule.size);
   }
   return std::string(name);

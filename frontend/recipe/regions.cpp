@@ -29,7 +29,7 @@ void readCorners(Draft& draft, const ast::recipe::Statement& statement,
   for (std::size_t i = 0; i < numbers.size(); i += 2) {
     const ast::Pair pair = {numbers[i], numbers[i + 1],
                             numbers[i].span.through(numbers[i + 1].span)};
-    const auto point = sema::Numbers(draft.workspace).point(pair, space);
+    const auto point = draft.numbers.point(pair, space);
     if (!point) return;
     corners.push_back(*point);
   }

@@ -46,7 +46,9 @@ std::optional<std::size_t> Values::choose(const ast::Name& name,
 std::optional<std::int64_t> Values::within(const ast::Number& number, Domain domain,
                                            const std::string& what) {
   std::optional<std::int64_t> value;
-  if (!domain.isFraction) {
+  if (domain.isDuration) {
+    value = numbers_.duration(number, what);
+  } else if (!domain.isFraction) {
     value = numbers_.whole(number, what);
   } else if (const auto fraction = numbers_.fraction(number, what)) {
     value = fraction->millionths;
@@ -137,6 +139,8 @@ std::optional<Distribution> Values::call(const Statement& setting, Domain domain
     if (domain.isFraction) {
       number = within(value.numbers[i],
                       i == 0 ? domain : Domain{0, domain.most - domain.least, true}, what);
+    } else if (domain.isDuration && numbers_.formOf(value.numbers[i]) != ast::Number::Form::Plain) {
+      number = numbers_.duration(value.numbers[i], what);
     } else {
       number = numbers_.real(value.numbers[i], what);
     }

@@ -15,12 +15,13 @@ struct Domain {
   std::int64_t least = 0;
   std::int64_t most = 0;
   bool isFraction = false;
+  bool isDuration = false;
 };
 
 // Reads the right-hand sides of settings. Each method reports what is wrong, and returns nothing.
 class Values {
  public:
-  explicit Values(Workspace& workspace) : workspace_(workspace), numbers_(workspace) {}
+  Values(Workspace& workspace, sema::Numbers& numbers) : workspace_(workspace), numbers_(numbers) {}
 
   std::optional<generators::Distribution> distribution(const ast::recipe::Statement& setting,
                                                        Domain domain);
@@ -41,7 +42,7 @@ class Values {
   bool isOneNumber(const ast::recipe::Statement& setting);
 
   Workspace& workspace_;
-  sema::Numbers numbers_;
+  sema::Numbers& numbers_;
 };
 
 }  // namespace drsc::recipe

@@ -6,6 +6,7 @@
 #include "frontend/sema/imports.h"
 #include "frontend/sema/kind_checker.h"
 #include "frontend/sema/placement.h"
+#include "frontend/sema/settings.h"
 
 namespace drsc::sema {
 namespace {
@@ -20,6 +21,19 @@ class Compiler {
 
   std::optional<Compiled> run(Observer* observer) {
     context_.observer = observer;
+    std::optional<Compiled> compiled;
+    try {
+      compiled = read();
+    } catch (const diagnostics::Abandoned&) {
+      compiled.reset();
+    }
+    context_.enter({});
+    context_.numbers.parameters.annotateDiagnostics();
+    return compiled;
+  }
+
+ private:
+  std::optional<Compiled> read() {
     syntax::parse(context_.workspace, file_, context_.lostNames,
                   [this](ast::Statement&& statement) { take(std::move(statement)); });
     endDeclarations();
@@ -27,10 +41,10 @@ class Compiler {
     const bool warns = header_ && wanted_ != Header::Ignored;
     model::Scenario scenario = checker_->finish(warns ? std::optional(file_) : std::nullopt);
     if (context_.hasErrors()) return std::nullopt;
+    if (warns) context_.numbers.parameters.warnOfUnused(file_);
     return Compiled{std::move(scenario), header_.has_value()};
   }
 
- private:
   void take(ast::Statement&& statement) {
     context_.show(statement);
     if (const auto* broken = std::get_if<ast::Broken>(&statement.node)) {
@@ -58,7 +72,8 @@ class Compiler {
     rejectTime(context_, statement);
     header_ = statement.keyword;
     const auto& header = std::get<ast::Header>(statement.node);
-    setHorizon(context_, header);
+    horizon_ = header;
+    if (checker_) setHorizon(context_, header);
     settleKind(header.kind);
     if (context_.kind == header.kind) return;
     if (earlyEvent_) {
@@ -72,7 +87,8 @@ class Compiler {
   }
 
   void takeEvent(ast::Statement&& statement) {
-    if (const auto kind = kindImpliedBy(statement)) settleKind(*kind);
+    if (const auto kind = kindIsSettled_ ? std::nullopt : kindImpliedBy(statement))
+      settleKind(*kind);
     if (!kindIsSettled_) context_.kind = kindOfDeclarations();
     if (!standsAtTopLevel(statement, context_.kind)) {
       return reportMisplaced(context_, statement, "at the top level");
@@ -89,8 +105,10 @@ class Compiler {
   }
 
   Kind kindOfDeclarations() const {
-    return gatherer_.gathered().empty() ? Kind::Fleet
-                                        : *kindImpliedBy(gatherer_.gathered().front());
+    for (const ast::Statement& statement : gatherer_.gathered()) {
+      if (const auto kind = kindImpliedBy(statement)) return *kind;
+    }
+    return Kind::Fleet;
   }
 
   // Put off until the first event, so that a declaration just after the header is one error only.
@@ -101,13 +119,30 @@ class Compiler {
     checker_ = kMakers[static_cast<std::size_t>(context_.kind)](context_);
     std::vector<ast::Statement> declarations = gatherer_.take();
     std::erase_if(declarations, [&](const ast::Statement& statement) {
-      if (kindImpliedBy(statement) == context_.kind) return false;
+      if (!isForeign(statement, context_.kind)) return false;
       if (!header_ || statement.keyword.file != file_ || statement.keyword.begin < header_->begin) {
         reportMisplaced(context_, statement, "here");
       }
       return true;
     });
+    checkVariant();
+    applySettings(context_, declarations);
+    std::erase_if(declarations, [](const auto& each) { return each.template is<ast::Setting>(); });
+    if (horizon_) setHorizon(context_, *horizon_);
     checker_->declare(declarations);
+  }
+
+  void checkVariant() {
+    Parameters& parameters = context_.numbers.parameters;
+    parameters.mayBeLost = context_.importFailed;
+    // A fleet's recipe may yet define the rest.
+    if (wanted_ != Header::Ignored) parameters.checkVariant();
+    const std::vector<std::string>& without = context_.workspace.variant.without;
+    if (without.empty() || context_.kind == Kind::Fleet) return;
+    context_
+        .report(Code::Misplaced, quoteArgument(context_.workspace, "--without ", without[0]),
+                fmt::format("{} has no resources or bases to do without", nounFor(context_.kind)))
+        .help("name a number with 'let', and change it with --set");
   }
 
   void checkShape() {
@@ -139,6 +174,7 @@ class Compiler {
   DeclarationGatherer gatherer_;
   std::unique_ptr<KindChecker> checker_;  // from the end of the declarations on
   std::optional<Span> header_;
+  std::optional<ast::Header> horizon_;  // to be read once the unit is known
   std::optional<Span> firstEvent_;
   std::optional<Span> earlyEvent_;  // the same, if it is before the header
   bool kindIsSettled_ = wanted_ == Header::Ignored;
@@ -149,11 +185,7 @@ class Compiler {
 
 std::optional<Compiled> compile(Workspace& workspace, source::FileId file, Header header,
                                 Observer* observer) {
-  try {
-    return Compiler(workspace, file, header).run(observer);
-  } catch (const diagnostics::Abandoned&) {
-    return std::nullopt;
-  }
+  return Compiler(workspace, file, header).run(observer);
 }
 
 }  // namespace drsc::sema

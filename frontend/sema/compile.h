@@ -19,7 +19,8 @@ struct Compiled {
   bool hasHeader = false;  // if not, it holds declarations only
 };
 
-// Proves the rules of docs/language.md. Nothing if there are errors, which the workspace then has.
+// Proves the rules of docs/language.md, for the workspace's variant. Nothing if there are errors,
+// which the workspace then has.
 std::optional<Compiled> compile(Workspace& workspace, source::FileId file, Header header,
                                 Observer* observer = nullptr);
 

@@ -48,9 +48,17 @@ struct PrecedenceGroup {
   std::vector<Edge> edges;  // in file order
 };
 
+// One copy of the body of a `repeat`.
+struct Copy {
+  std::int64_t number = 0;  // from 1; 0 outside a repeat
+  Duration shift = 0;
+  Span head;
+  std::uint32_t end = 0;  // of the body
+};
+
 // What the parts of the checker share while they build one problem.
 struct Context {
-  explicit Context(Workspace& files) : workspace(files), numbers(files) {}
+  explicit Context(Workspace& files) : workspace(files), numbers(files, lostNames) {}
 
   Diagnostic& report(Code code, Span span, std::string message) {
     return workspace.report(code, span, std::move(message));
@@ -63,12 +71,34 @@ struct Context {
   std::string written(Span span) const { return inQuotes(workspace.sources.text(span)); }
 
   bool isProbed(const ast::Statement& statement) const {
-    return observer != nullptr && observer->probe && statement.head.holds(*observer->probe);
+    return observer != nullptr && observer->probe && statement.head.holds(*observer->probe) &&
+           copy.number <= 1;
   }
   void tell(std::string fact) const { observer->facts.push_back(std::move(fact)); }
   void show(const ast::Statement& statement) const {
     if (observer != nullptr && observer->onStatement) observer->onStatement(statement);
   }
+
+  // Until the next call, diagnostics name that copy, and so does what is created.
+  void enter(const Copy& next) {
+    copy = next;
+    workspace.diagnostics.enterCopy(copy.number, copy.head);
+  }
+  void enterCopyOf(model::TaskId task);
+  std::string created(const std::string& name) const {
+    return copy.number == 0 ? name : name + '-' + std::to_string(copy.number);
+  }
+  // What the copy itself creates under that name, if it does. Otherwise the name as it stands.
+  template <class Value>
+  ast::Name inCopy(const Namespace<Value>& names, const ast::Name& name) const {
+    if (copy.number == 0) return name;
+    const auto own = names.find(created(name.text));
+    const Span repeat = {copy.head.file, copy.head.begin, copy.end};
+    if (own == names.end() || !repeat.holds(own->second.span)) return name;
+    return {own->getKey().str(), name.span};
+  }
+  // Whether a faulty statement may have defined it, or that of which it is a numbered copy.
+  bool mayBeLost(const std::string& name) const;
 
   // False, after an error, if the name is taken.
   template <class Value>
@@ -78,6 +108,13 @@ struct Context {
     report(Code::DuplicateName, name.span, inQuotes(name.text) + " is already defined")
         .note(entry->second.span, "the first definition");
     return false;
+  }
+
+  // The same, under the name that it has in this copy.
+  template <class Value>
+  bool declareCreated(Namespace<Value>& names, const ast::Name& name, Value value) {
+    if (copy.number == 0) return declare(names, name, value);
+    return declare(names, {created(name.text), name.span}, value);
   }
 
   // Nothing, after an error, if there is no such name. `what` is a noun, such as "base".
@@ -95,7 +132,7 @@ struct Context {
 
   template <class Known>
   void reportUndefined(const ast::Name& name, const std::string& opening, const Known& known) {
-    if (importFailed || lostNames.contains(name.text)) return;
+    if (mayBeLost(name.text)) return;
     Diagnostic& error =
         report(Code::UndefinedName, name.span, opening + " named " + inQuotes(name.text));
     if (known.size() > spellingBudget) return;
@@ -107,13 +144,13 @@ struct Context {
   }
 
   Workspace& workspace;
+  syntax::LostNames lostNames;
   Numbers numbers;
   std::size_t errorsAtFirst = workspace.diagnostics.errorCount();
   Observer* observer = nullptr;
   ast::Kind kind = ast::Kind::Fleet;
   Window horizon;
-  std::optional<Span> horizonSpan;  // if it is valid
-  syntax::LostNames lostNames;
+  std::optional<Span> horizonSpan;         // if it is valid
   bool importFailed = false;               // so any name may be missing for that reason
   std::size_t spellingBudget = 5'000'000;  // names compared, over the whole file
 
@@ -128,7 +165,16 @@ struct Context {
   Namespace<model::TaskTypeId> taskTypes;
   Namespace<model::ResourceTypeId> resourceTypes;
   Namespace<model::ResourceId> resources;
-  Namespace<model::MissionId> activities;  // missions, and tasks, whose value is none
+  Namespace<model::MissionId> activities;              // missions, and tasks, whose value is none
+  Namespace<std::vector<model::ResourceId>> families;  // what `count` and `repeat` make of a name
+
+  Copy copy;
+  std::vector<std::pair<model::TaskId, Copy>> copyStarts;  // each copy's first task, in order
+  struct {
+    std::int64_t resources = 0;
+    std::int64_t events = 0;
+    std::int64_t bytes = 0;
+  } copied;
 
   Table<model::TaskId, Span> taskSpans;
   std::vector<PrecedenceGroup> precedenceGroups;

@@ -95,6 +95,7 @@ void noteOthers(Diagnostic& diagnostic, const PrecedenceGroup& group,
 
 void checkCycles(Context& context, const model::Durations& durations) {
   for (const PrecedenceGroup& group : context.precedenceGroups) {
+    context.enterCopyOf(group.members.front().task);
     Network(context, durations, group, false)
         .findCycles([&](const std::vector<std::size_t>& edges, Duration excess) {
           const Edge& edge = group.edges[edges.back()];
@@ -108,10 +109,12 @@ void checkCycles(Context& context, const model::Durations& durations) {
           error.help(fmt::format("drop one of them, or loosen their lags by {} in all", excess));
         });
   }
+  context.enter({});
 }
 
 void warnOfPrecedencesRuledOutByWindows(Context& context, const model::Durations& durations) {
   for (const PrecedenceGroup& group : context.precedenceGroups) {
+    context.enterCopyOf(group.members.front().task);
     Network(context, durations, group, true)
         .findCycles([&](const std::vector<std::size_t>& edges, Duration excess) {
           Diagnostic& warning = context.report(

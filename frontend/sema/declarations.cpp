@@ -1,67 +1,15 @@
 #include "frontend/sema/declarations.h"
 
-#include <fmt/format.h>
+#include <fmt/core.h>
 
 #include <map>
 #include <set>
 
+#include "frontend/sema/copies.h"
 #include "frontend/sema/slips.h"
 
 namespace drsc::sema {
 namespace {
-
-class Settings {
- public:
-  explicit Settings(Context& context) : context_(context) {}
-
-  void apply(const ast::Setting& setting) {
-    model::Declarations& declared = context_.problem.declarations;
-    switch (setting.key) {
-      case ast::Setting::Key::Unit:
-        choose(setting, "unit", model::kUnitWords, declared.unit);
-        break;
-      case ast::Setting::Key::Space:
-        context_.spaceIsInDoubt |= !choose(setting, "space", model::kSpaceWords, declared.space);
-        break;
-      case ast::Setting::Key::Rounding:
-        choose(setting, "rounding", model::kRoundingWords, declared.rounding);
-        break;
-      case ast::Setting::Key::Objective:
-        if (!choose(setting, "objective", model::kObjectiveWords, declared.objective))
-          context_.lostNames.insert("quality");
-    }
-  }
-
- private:
-  template <class Choice>
-  bool choose(const ast::Setting& setting, std::string_view key,
-              std::span<const std::string_view> words, Choice& choice) {
-    const ast::Name& value = setting.value;
-    const auto word = std::find(words.begin(), words.end(), llvm::StringRef(value.text).lower());
-    if (word == words.end()) {
-      Diagnostic& error =
-          context_.report(Code::BadSetting, value.span,
-                          fmt::format("the {} must be one of {}, not {}", key,
-                                      fmt::join(words, ", "), inQuotes(value.text)));
-      diagnostics::Speller speller(value.text);
-      for (const std::string_view each : words) speller.offer(each);
-      speller.suggest(error, value.span);
-      return false;
-    }
-    // Saying the same again is harmless, as when a file and its import both do.
-    const auto [first, isNew] = given_.try_emplace(setting.key, *word, value.span);
-    if (!isNew && first->second.first != *word) {
-      context_.reportRepeated(value.span, first->second.second,
-                              fmt::format("the {} is already set to {}", key, first->second.first));
-      return false;
-    }
-    choice = static_cast<Choice>(word - words.begin());
-    return true;
-  }
-
-  Context& context_;
-  std::map<ast::Setting::Key, std::pair<std::string_view, Span>> given_;
-};
 
 model::ResourceTypeId internType(Context& context, const ast::Name& name) {
   const auto [entry, isNew] = context.resourceTypes.try_emplace(name.text);
@@ -93,7 +41,7 @@ using TravelSpans = std::map<std::pair<model::PlaceId, model::PlaceId>, Span>;
 void declareTravel(Context& context, const ast::Travel& travel, TravelSpans& given) {
   const auto from = context.resolve(context.places, travel.from, "place or base");
   const auto to = context.resolve(context.places, travel.to, "place or base");
-  const auto time = context.numbers.atLeast(0, travel.time, "a travel time");
+  const auto time = context.numbers.durationOfAtLeast(0, travel.time, "a travel time");
   if (!from || !to || !time) return;
   const Span span = travel.from.span.through(travel.to.span);
   if (*from == *to) {
@@ -157,26 +105,27 @@ void judgePlaces(Context& context, std::span<const ast::Statement> statements) {
 }  // namespace
 
 void declareAll(Context& context, std::span<const ast::Statement> statements) {
-  Settings settings(context);
   TravelSpans travels;
-  context.spaceIsInDoubt |= context.importFailed || context.lostNames.contains("plane");
-  forEach<ast::Setting>(statements, [&](const auto& node) { settings.apply(node); });
   forEach<ast::Place>(statements, [&](const auto& node) { declarePlace(context, node); });
   forEach<ast::Resource>(statements,
-                         [&](const auto& node) { declareResource(context, node, true); });
+                         [&](const auto& node) { declareResources(context, node, true); });
   forEach<ast::Capability>(statements, [&](const auto& node) { declareCapability(context, node); });
   forEach<ast::Travel>(statements,
                        [&](const auto& node) { declareTravel(context, node, travels); });
   judgePlaces(context, statements);
 }
 
-model::ResourceId declareResource(Context& context, const ast::Resource& written, bool isInitial) {
-  model::Resource resource = {.name = written.name.text, .isInitial = isInitial};
-  resource.type = isInitial ? internType(context, written.type)
-                            : context
-                                  .resolve(context.resourceTypes, written.type,
-                                           "resource type, in a capability or an initial resource,")
-                                  .value_or(model::ResourceTypeId());
+void declareResources(Context& context, const ast::Resource& written, bool isInitial) {
+  const std::optional<std::int64_t> count = countOf(context, written);
+  model::Resource resource = {.isInitial = isInitial};
+  if (!isInitial) {
+    resource.type = context
+                        .resolve(context.resourceTypes, written.type,
+                                 "resource type, in a capability or an initial resource,")
+                        .value_or(model::ResourceTypeId());
+  } else if (count != 0) {
+    resource.type = internType(context, written.type);
+  }
 
   resource.base = context.resolve(context.places, written.base, "base").value_or(model::PlaceId());
   if (resource.base && !context.problem.declarations.places[resource.base].isBase) {
@@ -194,10 +143,7 @@ model::ResourceId declareResource(Context& context, const ast::Resource& written
     resource.speed = speed.value_or(1);
   }
   lowerResourceOptions(context, written, resource);
-
-  const model::ResourceId id = context.problem.resources.add(std::move(resource));
-  context.declare(context.resources, written.name, id);
-  return id;
+  addResources(context, written, count, std::move(resource));
 }
 
 std::optional<model::Point> lowerPoint(Context& context, const ast::Pair& pair) {
@@ -208,11 +154,11 @@ std::optional<model::Point> lowerPoint(Context& context, const ast::Pair& pair) 
 model::Work lowerWork(Context& context, const ast::Work& written,
                       const model::Capability* capability) {
   model::Work work;
-  if (written.forAll) work.forAll = context.numbers.atLeast(0, *written.forAll, "work");
+  if (written.forAll) work.forAll = context.numbers.durationOfAtLeast(0, *written.forAll, "work");
   std::map<model::ResourceTypeId, Span> given;
   for (const auto& [name, number] : written.perType) {
     const auto type = context.resolve(context.resourceTypes, name, "resource type");
-    const auto amount = context.numbers.atLeast(0, number, "work");
+    const auto amount = context.numbers.durationOfAtLeast(0, number, "work");
     if (!type || !amount) continue;
     if (const auto [first, isNew] = given.try_emplace(*type, name.span); !isNew) {
       context.reportRepeated(name.span, first->second,

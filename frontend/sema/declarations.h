@@ -9,7 +9,8 @@ namespace drsc::sema {
 // Checks declarations, which may refer to each other in any order, and adds them to the problem.
 void declareAll(Context& context, std::span<const ast::Statement> statements);
 
-model::ResourceId declareResource(Context& context, const ast::Resource& written, bool isInitial);
+// Adds one to the problem, or as many as its `count` says.
+void declareResources(Context& context, const ast::Resource& written, bool isInitial);
 
 std::optional<model::Point> lowerPoint(Context& context, const ast::Pair& pair);
 

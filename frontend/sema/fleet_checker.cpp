@@ -1,3 +1,4 @@
+#include "frontend/sema/copies.h"
 #include "frontend/sema/cycles.h"
 #include "frontend/sema/declarations.h"
 #include "frontend/sema/facts.h"
@@ -16,16 +17,28 @@ class FleetChecker final : public KindChecker {
   void declare(std::span<const ast::Statement> declarations) override {
     declareAll(context_, declarations);
   }
-  void add(ast::Statement&& statement) override { timeline_.add(statement); }
+  void add(ast::Statement&& statement) override {
+    if (statement.is<ast::Repeat>()) {
+      expandRepeat(context_, statement, [this](const auto& event) { timeline_.add(event); });
+    } else {
+      timeline_.add(statement);
+    }
+  }
 
   model::Scenario finish(std::optional<source::FileId> warnsFor) override {
     context_.problem.horizon = context_.horizon;
     timeline_.finish();
-    const model::Durations durations(context_.problem);
-    checkCycles(context_, durations);
-    if (!context_.hasErrors()) checkQualityFits(context_, durations);
+    std::optional<model::Durations> durations(std::in_place, context_.problem);
+    checkCycles(context_, *durations);
+    if (!context_.hasErrors()) checkQualityFits(context_, *durations);
     tellDurations(context_);
-    if (warnsFor && !context_.hasErrors()) warn(context_, durations, *warnsFor);
+    if (context_.hasErrors()) return {};
+    if (warnsFor) warnOfUnusedNames(context_, *warnsFor);
+    if (!context_.workspace.variant.without.empty()) {
+      leaveOutResources(context_);
+      durations.emplace(context_.problem);
+    }
+    if (warnsFor) warnOfTasks(context_, *durations);
     return std::move(context_.problem);
   }
 

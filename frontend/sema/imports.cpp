@@ -24,7 +24,10 @@ DeclarationGatherer::DeclarationGatherer(Context& context, source::FileId root)
 void DeclarationGatherer::add(ast::Statement&& statement) {
   rejectTime(context_, statement);
   const auto* import = std::get_if<ast::Import>(&statement.node);
-  if (import == nullptr) {
+  if (const auto* let = std::get_if<ast::Let>(&statement.node)) {
+    context_.numbers.parameters.mayBeLost = context_.importFailed;
+    context_.numbers.parameters.define(let->name, let->value);
+  } else if (import == nullptr) {
     declarations_.push_back(std::move(statement));
   } else if (import->isFile) {
     importFile(import->target);

@@ -6,9 +6,15 @@
 #include "frontend/sema/facts.h"
 #include "frontend/sema/placement.h"
 #include "frontend/sema/slips.h"
+#include "runtime/model/calendar.h"
 
 namespace drsc::sema {
 namespace {
+
+// Clock times move with their copy, so they count from the creation of the first.
+TimeBase clockOf(const Context& context, std::optional<Time> created) {
+  return TimeBase::at(created).after(-context.copy.shift);
+}
 
 // Rule 5: judges a mission's events in firing order.
 class MissionBody {
@@ -17,7 +23,7 @@ class MissionBody {
       : context_(context),
         mission_(mission),
         created_(created),
-        siblings_(context, mission.name, true) {}
+        siblings_(context, mission.name, clockOf(context, created)) {}
 
   std::vector<model::MissionEvent> lower() {
     collect();
@@ -57,9 +63,7 @@ class MissionBody {
         mayCreateTask |= statement.is<ast::Mission>();
         continue;
       }
-      const auto offset =
-          statement.time ? context_.numbers.atLeast(0, *statement.time, "an offset in a mission")
-                         : 0;
+      const auto offset = statement.time ? offsetOf(*statement.time) : 0;
       events_.push_back({&statement, offset, siblings_.tasks.size()});
       if (statement.is<ast::Task>()) lowerTask(context_, statement, offset, siblings_);
       if (offset && created_) noteAbsoluteTimes(statement, *created_ + *offset);
@@ -75,6 +79,27 @@ class MissionBody {
     }
   }
 
+  bool isClock(const ast::Number& number) const {
+    return context_.numbers.formOf(number) == ast::Number::Form::Clock;
+  }
+
+  std::optional<Duration> offsetOf(const ast::Number& written) {
+    Numbers& numbers = context_.numbers;
+    if (!isClock(written)) return numbers.durationOfAtLeast(0, written, "an offset in a mission");
+    const auto offset = numbers.time(written, "an event's time", siblings_.base);
+    if (!offset || *offset >= 0) return offset;
+    context_
+        .report(
+            Code::NotYetCreated, written.span,
+            fmt::format("at {} the mission {} does not exist yet: it appears at {}",
+                        model::clockTime(*created_ + *offset, *numbers.unit),
+                        inQuotes(mission_.name.text), model::clockTime(*created_, *numbers.unit)))
+        .help(
+            "a clock time is absolute; for a time after the mission's creation, write a duration "
+            "such as 30min");
+    return std::nullopt;
+  }
+
   void noteAbsoluteTimes(const ast::Statement& statement, Time time) {
     const bool isProbed = context_.isProbed(statement);
     if (isProbed) {
@@ -84,7 +109,10 @@ class MissionBody {
     }
     if (!statement.is<ast::Task>() || !siblings_.tasks.back().window) return;
     const Window window = context_.problem.tasks[siblings_.tasks.back().id].window;
-    warnIfWindowLooksAbsolute(context_, siblings_.tasks.back().written().window, window, time);
+    const ast::Pair& written = siblings_.tasks.back().written().window;
+    // The first copy tells what was meant. The later ones would match only by chance.
+    if (!isClock(written.first) && !isClock(written.second) && context_.copy.number <= 1)
+      warnIfWindowLooksAbsolute(context_, written, window, time);
     if (isProbed) tellWindow("Its window is", window.shifted(time));
   }
 
@@ -107,7 +135,7 @@ class MissionBody {
     const auto& node = event.statement->node;
     const Duration offset = event.offset.value_or(0);
     if (const auto* delay = std::get_if<ast::DelayTask>(&node)) {
-      const auto by = context_.numbers.whole(delay->by, "a delay");
+      const auto by = context_.numbers.duration(delay->by, "a delay");
       const auto index = findLiveTask(event, delay->task);
       if (!index) return;
       if (by && event.offset) {
@@ -235,8 +263,8 @@ model::MissionId lowerMission(Context& context, const ast::Mission& mission,
                               std::optional<Time> created) {
   const auto priority = context.numbers.atLeast(1, mission.priority, "a priority");
   const model::MissionId id =
-      context.problem.missions.add({mission.name.text, priority.value_or(1)});
-  context.declare(context.activities, mission.name, id);
+      context.problem.missions.add({context.created(mission.name.text), priority.value_or(1)});
+  context.declareCreated(context.activities, mission.name, id);
   context.problem.missions[id].body = MissionBody(context, mission, created).lower();
   return id;
 }

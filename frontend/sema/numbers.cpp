@@ -11,6 +11,7 @@ namespace drsc::sema {
 namespace {
 
 using diagnostics::Code;
+using Form = ast::Number::Form;
 
 struct Scaled {
   std::int64_t value = 0;  // capped just above kNumberLimit
@@ -39,6 +40,14 @@ bool Numbers::isPlain(const ast::Number& number, std::string_view what, bool all
     workspace_.report(Code::BadNumber, number.span, fmt::format("{} cannot be infinite", what));
     return false;
   }
+  if (number.form != Form::Plain) {
+    workspace_
+        .report(Code::BadNumber, number.span,
+                fmt::format("{} cannot be {}", what,
+                            number.form == Form::Clock ? "a clock time" : "a duration"))
+        .help(allowsPercent ? "it is a fraction, such as 25%" : "write a number without a unit");
+    return false;
+  }
   if (number.isPercent && !allowsPercent) {
     workspace_.report(Code::BadNumber, number.span, fmt::format("{} cannot be a percentage", what))
         .help("only the times in a task's body, and changes of duration, are fractions");
@@ -47,14 +56,20 @@ bool Numbers::isPlain(const ast::Number& number, std::string_view what, bool all
   return true;
 }
 
+std::string Numbers::written(const ast::Number& number) const {
+  return diagnostics::inQuotes(workspace_.sources.text(number.span));
+}
+
 void Numbers::reportTooLarge(const ast::Number& number, std::string_view limit) {
-  workspace_.report(
-      Code::NumberTooLarge, number.span,
-      fmt::format("{} is beyond the limit of \u00B1{}",
-                  diagnostics::inQuotes(workspace_.sources.text(number.span)), limit));
+  workspace_.report(Code::NumberTooLarge, number.span,
+                    fmt::format("{} is beyond the limit of \u00B1{}", written(number), limit));
 }
 
 std::optional<std::int64_t> Numbers::whole(const ast::Number& number, std::string_view what) {
+  if (number.form == Form::Parameter) {
+    const auto value = parameters.valueOf(number);
+    return value ? whole(*value, what) : std::nullopt;
+  }
   if (!isPlain(number, what, false)) return std::nullopt;
   const Scaled scaled = scale(number, 0);
   if (std::abs(scaled.value) > kNumberLimit) {
@@ -69,7 +84,12 @@ std::optional<std::int64_t> Numbers::whole(const ast::Number& number, std::strin
 
 std::optional<std::int64_t> Numbers::atLeast(std::int64_t least, const ast::Number& number,
                                              std::string_view what) {
-  const auto value = whole(number, what);
+  return noLessThan(least, whole(number, what), number, what);
+}
+
+std::optional<std::int64_t> Numbers::noLessThan(std::int64_t least,
+                                                std::optional<std::int64_t> value,
+                                                const ast::Number& number, std::string_view what) {
   if (!value || *value >= least) return value;
   workspace_
       .report(Code::OutOfRange, number.span,
@@ -79,6 +99,10 @@ std::optional<std::int64_t> Numbers::atLeast(std::int64_t least, const ast::Numb
 }
 
 std::optional<Fraction> Numbers::fraction(const ast::Number& number, std::string_view what) {
+  if (number.form == Form::Parameter) {
+    const auto value = parameters.valueOf(number);
+    return value ? fraction(*value, what) : std::nullopt;
+  }
   if (!isPlain(number, what, true)) return std::nullopt;
   const Scaled scaled = scale(number, number.isPercent ? 4 : 6);
   if (std::abs(scaled.value) > kNumberLimit) {
@@ -97,6 +121,10 @@ std::optional<Fraction> Numbers::fraction(const ast::Number& number, std::string
 }
 
 std::optional<double> Numbers::real(const ast::Number& number, std::string_view what) {
+  if (number.form == Form::Parameter) {
+    const auto value = parameters.valueOf(number);
+    return value ? real(*value, what) : std::nullopt;
+  }
   if (!isPlain(number, what, false)) return std::nullopt;
   if (std::abs(scale(number, 0).value) > kNumberLimit) {
     reportTooLarge(number, "10^12");
@@ -128,24 +156,6 @@ std::optional<model::Point> Numbers::point(const ast::Pair& pair, model::Space s
   } else {
     error.help("for x and y on a flat map, declare 'space plane'");
   }
-  return std::nullopt;
-}
-
-std::optional<Window> Numbers::interval(std::optional<Time> from, const ast::Number& to,
-                                        source::Span span, std::string_view what) {
-  if (to.isInfinite() && to.isNegative) {
-    workspace_.report(Code::BadInterval, to.span, fmt::format("{} cannot end at -inf", what))
-        .replace(to.span, "inf");
-    return std::nullopt;
-  }
-  const auto end = to.isInfinite() ? kForever : whole(to, "a time");
-  if (!from || !end) return std::nullopt;
-  if (*from <= *end) return Window{*from, *end};
-  workspace_
-      .report(Code::BadInterval, span,
-              fmt::format("{} ends at {}, before it begins at {}", what, *end, *from))
-      .help(
-          fmt::format("the second number is the end, not a length; it must be at least {}", *from));
   return std::nullopt;
 }
 

@@ -7,16 +7,11 @@ namespace {
 
 using ast::Kind;
 
-bool isForeign(const ast::Statement& statement, Kind kind) {
-  if (statement.is<ast::Import, ast::Header>() || standsAtTopLevel(statement, kind)) return false;
-  const auto implied = kindImpliedBy(statement);
-  return implied ? implied != kind : kind == Kind::Investment;
-}
-
 std::string_view homeOf(const ast::Statement& statement, Kind kind) {
   if (kind != Kind::Fleet) return "before the header";
   if (statement.isDeclaration()) return "at the top level, before 'problem'";
-  if (statement.isRegularEvent()) return "at the top level, after 'problem'";
+  if (statement.isRegularEvent() || statement.is<ast::Repeat>())
+    return "at the top level, after 'problem'";
   if (statement.is<ast::Task>()) return "in the first braces of a mission or a task";
   if (statement.is<ast::ChangeDuration>()) return "in the body of the task that it changes";
   if (statement.is<ast::Precedence>()) return "in a second pair of braces, after the body";
@@ -38,16 +33,28 @@ std::optional<Kind> kindImpliedBy(const ast::Statement& statement) {
   if (statement.is<ast::Budget>()) return Kind::Investment;
   if (statement.is<ast::Pool, ast::Job, ast::ChangeCapacity, ast::RemovePrecedence>())
     return Kind::Project;
-  if (statement.is<ast::Precedence, ast::DelayTask, ast::RemoveTask, ast::ChangeDuration>())
+  if (statement
+          .is<ast::Precedence, ast::DelayTask, ast::RemoveTask, ast::ChangeDuration, ast::Let>())
     return std::nullopt;
+  if (const auto* setting = std::get_if<ast::Setting>(&statement.node)) {
+    using Key = ast::Setting::Key;
+    if (setting->key == Key::Unit || setting->key == Key::Epoch) return std::nullopt;
+  }
   return Kind::Fleet;
 }
 
 bool standsAtTopLevel(const ast::Statement& statement, Kind kind) {
-  if (kind == Kind::Fleet) return statement.isRegularEvent();
+  if (kind == Kind::Fleet) return statement.isRegularEvent() || statement.is<ast::Repeat>();
   if (statement.is<ast::Activity>()) return true;
   return kind == Kind::Project && !statement.isDeclaration() &&
          kindImpliedBy(statement).value_or(kind) == kind;
+}
+
+bool isForeign(const ast::Statement& statement, Kind kind) {
+  if (statement.is<ast::Import, ast::Let, ast::Header>() || standsAtTopLevel(statement, kind))
+    return false;
+  const auto implied = kindImpliedBy(statement);
+  return implied ? implied != kind : kind == Kind::Investment;
 }
 
 void reportMisplaced(Context& context, const ast::Statement& statement, std::string_view here) {
@@ -76,7 +83,7 @@ void reportMisplaced(Context& context, const ast::Statement& statement, std::str
         }
       },
       statement.node);
-  context.importFailed |= statement.is<ast::Import>();
+  context.importFailed |= statement.is<ast::Import, ast::Repeat>();
 }
 
 void rejectTime(Context& context, const ast::Statement& statement) {
@@ -86,6 +93,8 @@ void rejectTime(Context& context, const ast::Statement& statement) {
       fmt::format("{} is not an event, and takes no time", context.written(statement.keyword)));
   if (statement.is<ast::Resource>()) {
     error.help("'add-resource' brings in a resource during the run");
+  } else if (statement.is<ast::Repeat>()) {
+    error.help("give the events in its braces the times of the first copy");
   } else {
     error.help("remove the number").replace(statement.time->span, "");
   }

@@ -26,11 +26,11 @@ class Precedences {
                  .span = precedence.before.span.through(precedence.after.span)};
     const bool hasEarlier = resolveEarlier(precedence.before, edge);
     const auto after = siblings_.find(precedence.after);
-    const auto least = context_.numbers.atLeast(0, precedence.least, "a lag");
-    const auto lag = precedence.most
-                         ? context_.numbers.interval(
-                               least, last, precedence.least.span.through(last.span), "the lag")
-                         : Window{least.value_or(0), kForever};
+    const auto least = context_.numbers.durationOfAtLeast(0, precedence.least, "a lag");
+    const auto lag = precedence.most ? context_.numbers.interval(
+                                           least, last, precedence.least.span.through(last.span),
+                                           "the lag", kAsDuration)
+                                     : Window{least.value_or(0), kForever};
     if (!hasEarlier || !after || !least || !lag) return;
     edge.after = *after;
     edge.lag = *lag;

@@ -65,6 +65,7 @@ void checkQualityFits(Context& context, const model::Durations& durations) {
       const Duration longest = std::min(stretch.of(durations.of(task).value_or(Window{0, 0}).to),
                                         task.window.to - task.window.from);
       if ((sum += priority * skill * static_cast<double>(longest)) <= kLargestQuality) continue;
+      context.enterCopyOf(model::TaskId(next - 1));
       context.report(Code::NumberTooLarge, context.taskSpans[model::TaskId(next - 1)],
                      "with this task, the quality could pass the limit of 4 * 10^18");
       return;

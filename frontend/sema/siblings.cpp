@@ -11,7 +11,7 @@ std::optional<std::size_t> Siblings::find(const ast::Name& name) {
   }
   if (const auto found = index_.find(name.text); found != index_.end()) return found->second;
 
-  const auto elsewhere = context_.activities.find(name.text);
+  const auto elsewhere = context_.activities.find(context_.inCopy(context_.activities, name).text);
   if (elsewhere == context_.activities.end() || context_.lostNames.contains(name.text)) {
     context_.reportUndefined(
         name, fmt::format("the body of {} creates no task", inQuotes(owner.text)), index_);

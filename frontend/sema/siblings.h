@@ -19,8 +19,11 @@ class Siblings {
   };
 
   // `owner` is the mission or task that the body belongs to.
-  Siblings(Context& context, const ast::Name& name, bool inMission)
-      : owner(name), isMission(inMission), context_(context) {}
+  Siblings(Context& context, const ast::Name& name, TimeBase timeBase)
+      : owner(name),
+        isMission(timeBase.kind != kInTaskBody.kind),
+        base(timeBase),
+        context_(context) {}
 
   // Nothing, after an error, if the body creates no such task.
   std::optional<std::size_t> find(const ast::Name& name);
@@ -30,6 +33,7 @@ class Siblings {
 
   const ast::Name& owner;
   const bool isMission;
+  const TimeBase base;      // of a clock time in the body
   std::vector<Task> tasks;  // in file order
 
  private:

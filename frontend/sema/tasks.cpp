@@ -19,7 +19,7 @@ class TaskBody {
   TaskBody(Context& context, const ast::Task& task)
       : context_(context),
         task_(task),
-        siblings_(context, task.name, false),
+        siblings_(context, task.name, kInTaskBody),
         endIsKnown_(!task.bodies.isIncomplete) {}
 
   std::vector<model::TaskEvent> lower() {
@@ -235,7 +235,7 @@ model::TaskTypeId declareTask(Context& context, const ast::Task& task) {
     return {};
   }
   const auto type = context.resolve(context.taskTypes, task.type, "capability");
-  context.declare(context.activities, task.name, model::MissionId());
+  context.declareCreated(context.activities, task.name, model::MissionId());
   return type.value_or(model::TaskTypeId());
 }
 
@@ -244,12 +244,15 @@ model::TaskTypeId declareTask(Context& context, const ast::Task& task) {
 void lowerTask(Context& context, const ast::Statement& statement, std::optional<std::int64_t> time,
                Siblings& siblings) {
   const auto& written = std::get<ast::Task>(statement.node);
+  const TimeBase creation = siblings.base.after(time);
   const ast::Number& est = written.window.first;
   const auto window = context.numbers.interval(
-      est.isInfinite() && est.isNegative ? 0 : context.numbers.whole(est, "an earliest start"),
-      written.window.second, written.window.span, "the window");
+      est.isInfinite() && est.isNegative ? 0
+                                         : context.numbers.time(est, "an earliest start", creation),
+      written.window.second, written.window.span, "the window", creation);
 
-  model::Task task = {.name = written.name.text, .window = window.value_or(Window())};
+  model::Task task = {.name = context.created(written.name.text),
+                      .window = window.value_or(Window())};
   task.type = declareTask(context, written);
   lowerAttributes(context, written, task);
   const model::TaskId id = context.problem.tasks.add(std::move(task));

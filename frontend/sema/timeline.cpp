@@ -14,7 +14,7 @@ namespace drsc::sema {
 void Timeline::add(const ast::Statement& statement) {
   const std::size_t index = origins_.size();
   const auto time = timeOf(context_, statement);
-  origins_.push_back({statement.timeSpan(), statement.time.has_value(), time.has_value()});
+  const Origin origin = {statement.timeSpan(), statement.time.has_value(), time.has_value()};
   model::RegularEvent event = {.time = time.value_or(0)};
 
   const bool isProbed = time && context_.isProbed(statement);
@@ -25,25 +25,37 @@ void Timeline::add(const ast::Statement& statement) {
     event.action = model::CreateMission{lowerMission(context_, *mission, time)};
     missions_.add({.birth = index});
   } else if (const auto* addition = std::get_if<ast::AddResource>(&node)) {
-    const model::ResourceId id = declareResource(context_, addition->resource, false);
-    event.action = model::AddResource{id};
-    resources_.growTo(id.index() + 1);
-    resources_[id].birth = index;
+    return addResources(addition->resource, event, origin);
   } else if (const auto* breakdown = std::get_if<ast::DisableResource>(&node)) {
-    const auto duration = context_.numbers.atLeast(1, breakdown->duration, "the time to repair");
+    const auto duration =
+        context_.numbers.durationOfAtLeast(1, breakdown->duration, "the time to repair");
     event.action = model::DisableResource{{}, duration.value_or(0)};
     if (isProbed && duration)
       context_.tell(
           fmt::format("The repair ends at {}.", describeTime(context_, *time + *duration)));
-    references_.push_back({index, breakdown->resource});
+    references_.push_back({index, breakdown->resource, context_.copy});
   } else if (const auto* removal = std::get_if<ast::RemoveResource>(&node)) {
     event.action = model::RemoveResource();
-    references_.push_back({index, removal->resource});
+    references_.push_back({index, removal->resource, context_.copy});
   } else {
     event.action = model::RemoveMission();
-    references_.push_back({index, std::get<ast::RemoveMission>(node).mission});
+    references_.push_back({index, std::get<ast::RemoveMission>(node).mission, context_.copy});
   }
+  origins_.push_back(origin);
   context_.problem.events.push_back(event);
+}
+
+void Timeline::addResources(const ast::Resource& written, model::RegularEvent event,
+                            Origin origin) {
+  const std::size_t first = context_.problem.resources.size();
+  declareResources(context_, written, false);
+  resources_.growTo(context_.problem.resources.size());
+  for (std::size_t i = first; i < context_.problem.resources.size(); ++i) {
+    event.action = model::AddResource{model::ResourceId(i)};
+    resources_[model::ResourceId(i)].birth = origins_.size();
+    origins_.push_back(origin);
+    context_.problem.events.push_back(event);
+  }
 }
 
 bool Timeline::firesBefore(std::size_t a, std::size_t b) const {
@@ -55,12 +67,38 @@ void Timeline::finish() {
   std::sort(references_.begin(), references_.end(), [this](const Reference& a, const Reference& b) {
     return firesBefore(a.event, b.event);
   });
-  for (const Reference& reference : references_) judge(reference);
+  for (Reference& reference : references_) judge(reference);
+  context_.enter({});
 }
 
-void Timeline::judge(const Reference& reference) {
+std::optional<model::ResourceId> Timeline::findResource(const ast::Name& name) {
+  if (context_.resources.count(name.text) != 0 || context_.mayBeLost(name.text))
+    return context_.resolve(context_.resources, name, "resource");
+  for (const llvm::StringRef stem :
+       {llvm::StringRef(name.text), llvm::StringRef(name.text).rsplit('-').first}) {
+    const auto family = context_.families.find(stem);
+    if (family == context_.families.end()) continue;
+    const std::vector<model::ResourceId>& members = family->second.value;
+    const auto nameOf = [&](model::ResourceId id) {
+      return inQuotes(context_.problem.resources[id].name);
+    };
+    context_
+        .report(Code::UndefinedName, name.span, "there is no resource named " + inQuotes(name.text))
+        .note(family->second.span, members.empty() ? "this makes none"
+                                   : members.size() == 1
+                                       ? "this makes only " + nameOf(members.front())
+                                       : fmt::format("this makes {} to {}", nameOf(members.front()),
+                                                     nameOf(members.back())));
+    return std::nullopt;
+  }
+  return context_.resolve(context_.resources, name, "resource");
+}
+
+void Timeline::judge(Reference& reference) {
+  context_.enter(reference.copy);
   auto& action = context_.problem.events[reference.event].action;
   if (auto* removal = std::get_if<model::RemoveMission>(&action)) {
+    reference.name = context_.inCopy(context_.activities, reference.name);
     const auto id = context_.resolve(context_.activities, reference.name, "mission");
     if (id && !*id) {
       context_
@@ -74,7 +112,8 @@ void Timeline::judge(const Reference& reference) {
     return;
   }
 
-  const auto id = context_.resolve(context_.resources, reference.name, "resource");
+  reference.name = context_.inCopy(context_.resources, reference.name);
+  const auto id = findResource(reference.name);
   if (!id || !exists(reference, resources_[*id], "resource")) return;
   if (auto* breakdown = std::get_if<model::DisableResource>(&action)) {
     breakdown->resource = *id;

@@ -24,6 +24,7 @@ class Timeline {
   struct Reference {
     std::size_t event = 0;
     ast::Name name;
+    Copy copy;
   };
   // The events that began and ended the life of a mission or a resource, and last disabled it.
   struct Life {
@@ -32,7 +33,9 @@ class Timeline {
     std::optional<std::size_t> breakdown;
   };
 
-  void judge(const Reference& reference);
+  void addResources(const ast::Resource& written, model::RegularEvent event, Origin origin);
+  std::optional<model::ResourceId> findResource(const ast::Name& name);
+  void judge(Reference& reference);
   bool exists(const Reference& reference, const Life& life, const char* what);
   void judgeBreakdown(const Reference& reference, Life& life);
   void suggestTime(Diagnostic& error, std::size_t event, const char* bound, Time time) const;

@@ -51,13 +51,25 @@ void markCapableResources(Context& context) {
   for (auto& entry : context.resources) {
     entry.second.isUsed = isListed[context.problem.resources[entry.second.value].type.index()];
   }
+  // The first of those that are alike stands for them all.
+  for (const auto& family : context.families) {
+    for (std::size_t i = 1; i < family.second.value.size(); ++i)
+      context.resources[context.problem.resources[family.second.value[i]].name].isUsed = true;
+  }
 }
 
 }  // namespace
 
-void warn(Context& context, const model::Durations& durations, source::FileId file) {
-  for (const model::TaskId id : context.problem.tasks.ids()) warnOfTask(context, durations, id);
+void warnOfTasks(Context& context, const model::Durations& durations) {
+  for (const model::TaskId id : context.problem.tasks.ids()) {
+    context.enterCopyOf(id);
+    warnOfTask(context, durations, id);
+  }
   warnOfPrecedencesRuledOutByWindows(context, durations);
+  context.enter({});
+}
+
+void warnOfUnusedNames(Context& context, source::FileId file) {
   markCapableResources(context);
   warnOfUnused(context, context.places, file, " is never used");
   warnOfUnused(context, context.taskTypes, file, " is the type of no task");

@@ -5,7 +5,8 @@
 
 namespace drsc::sema {
 
-// For a problem without errors. Declarations outside `file` are not called unused.
-void warn(Context& context, const model::Durations& durations, source::FileId file);
+// These are for a problem without errors. Declarations outside `file` are not called unused.
+void warnOfTasks(Context& context, const model::Durations& durations);
+void warnOfUnusedNames(Context& context, source::FileId file);
 
 }  // namespace drsc::sema

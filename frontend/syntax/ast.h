@@ -19,12 +19,15 @@ struct Name {
 };
 
 struct Number {
-  std::string digits;  // without sign or percent; empty for `inf`
+  enum class Form : std::uint8_t { Plain, WithUnits, Clock, Parameter };  // 90, 1h30min, 01:30, $x
+
+  std::string digits;  // without sign or percent; empty for `inf`; the name of a parameter
   bool isNegative = false;
   bool isPercent = false;
+  Form form = Form::Plain;
   Span span;
 
-  bool isInfinite() const { return digits.empty(); }
+  bool isInfinite() const { return digits.empty() && form == Form::Plain; }
 };
 
 struct Pair {
@@ -49,9 +52,13 @@ struct Import {
   bool isFile = false;
 };
 struct Setting {
-  enum class Key : std::uint8_t { Unit, Space, Rounding, Objective };
+  enum class Key : std::uint8_t { Unit, Space, Rounding, Objective, Epoch };
   Key key = Key::Unit;
   Name value;
+};
+struct Let {
+  Name name;
+  Number value;
 };
 struct Capability {
   Name taskType;
@@ -71,6 +78,8 @@ struct Resource {
   std::vector<Number> skills;
   std::vector<Span> returns;
   std::vector<Span> stationed;
+  std::vector<Number> counts;
+  Span span;
 };
 struct Travel {
   Name from;
@@ -169,6 +178,12 @@ struct Mission {
   Bodies bodies;
 };
 
+struct Repeat {
+  Number count;
+  Number period;
+  Bodies bodies;
+};
+
 struct Attribute {
   struct Route {
     std::vector<Location> locations;
@@ -185,7 +200,7 @@ struct Attribute {
 };
 
 struct Task {
-  Pair window;
+  Pair window;  // if it is left out, (0, inf) at the place of the keyword
   Name type;
   Name name;
   std::vector<Attribute> attributes;
@@ -206,7 +221,7 @@ struct Statement {
   std::variant<Broken, Import, Setting, Capability, Place, Resource, Travel, Header, Mission,
                AddResource, RemoveMission, RemoveResource, DisableResource, Task, RemoveTask,
                DelayTask, ChangePriority, ChangeDuration, Precedence, Pool, Budget, Activity, Job,
-               ChangeCapacity, RemovePrecedence>
+               ChangeCapacity, RemovePrecedence, Let, Repeat>
       node;
 
   template <class... Nodes>
@@ -214,7 +229,7 @@ struct Statement {
     return (std::holds_alternative<Nodes>(node) || ...);
   }
   bool isDeclaration() const {
-    return is<Import, Setting, Capability, Place, Resource, Travel, Pool, Budget>();
+    return is<Import, Setting, Let, Capability, Place, Resource, Travel, Pool, Budget>();
   }
   bool isRegularEvent() const {
     return is<Mission, AddResource, RemoveMission, RemoveResource, DisableResource>();

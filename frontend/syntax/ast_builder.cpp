@@ -17,6 +17,10 @@ Context* childAt(antlr4::ParserRuleContext& tree, std::size_t index) {
   return static_cast<Context*>(tree.children[index]);
 }
 
+ast::Pair endlessWindow(source::Span span) {
+  return {{.digits = "0", .span = span}, {.span = span}, span};
+}
+
 std::optional<ast::Kind> kindOfHeader(std::size_t token) {
   using P = grammar::DrsParser;
   if (token == P::PROBLEM) return ast::Kind::Fleet;
@@ -42,6 +46,7 @@ ast::Statement AstBuilder::build(P::StatementContext& tree) {
       tokens_.spanOf(*tree.start).through(tokens_.spanOf(*tree.stop));
   if (rule.children.size() > 1)
     statement.head.end = tokens_.spanOf(*childRule(rule.children.front()).stop).end;
+  head_ = statement.head;
   if (tree.children.size() > 1) statement.time = number(&childRule(tree.children.front()));
   warnOfMisleadingLayout(tree, *rule.start);
   previous_ = {rule.start->getLine(), tree.stop->getLine(), false, tokens_.spanOf(*tree.stop)};
@@ -49,6 +54,7 @@ ast::Statement AstBuilder::build(P::StatementContext& tree) {
   switch (rule.getRuleIndex()) {
     case P::RuleMission: statement.node = mission(static_cast<P::MissionContext&>(rule)); break;
     case P::RuleTask: statement.node = task(static_cast<P::TaskContext&>(rule)); break;
+    case P::RuleRepeat: statement.node = repeat(static_cast<P::RepeatContext&>(rule)); break;
     default: buildSimple(childRule(rule.children.front()), statement);
   }
   previous_ = own;
@@ -95,7 +101,9 @@ void AstBuilder::buildSimple(antlr4::ParserRuleContext& tree, ast::Statement& st
     case P::UNIT:
     case P::SPACE:
     case P::ROUNDING:
+    case P::EPOCH:
     case P::OBJECTIVE: node = setting(static_cast<P::SettingContext&>(tree)); break;
+    case P::LET: node = ast::Let{nameAt(1), numberAt(3)}; break;
     case P::CAPABILITY: {
       auto& capability = static_cast<P::CapabilityContext&>(tree);
       node = ast::Capability{nameAt(1), names(capability.names()), work(capability.work())};
@@ -136,17 +144,25 @@ ast::Mission AstBuilder::mission(P::MissionContext& tree) {
 }
 
 ast::Task AstBuilder::task(P::TaskContext& tree) {
-  constexpr std::size_t kFirstAttribute = 4;
   antlr4::ParserRuleContext& head = childRule(tree.children.front());
-  ast::Task result = {pair(childAt<P::PairContext>(head, 1)),
-                      name(childAt<P::NameContext>(head, 2)),
-                      name(childAt<P::NameContext>(head, 3))};
-  result.attributes.reserve(head.children.size() - kFirstAttribute);
-  for (std::size_t i = kFirstAttribute; i < head.children.size(); ++i) {
+  const bool hasWindow = childRule(head.children[1]).start->getType() == P::OPEN_PAREN;
+  const std::size_t firstAttribute = hasWindow ? 4 : 3;
+  ast::Task result = {hasWindow ? pair(childAt<P::PairContext>(head, 1))
+                                : endlessWindow(tokens_.spanOf(*head.start)),
+                      name(childAt<P::NameContext>(head, firstAttribute - 2)),
+                      name(childAt<P::NameContext>(head, firstAttribute - 1))};
+  result.attributes.reserve(head.children.size() - firstAttribute);
+  for (std::size_t i = firstAttribute; i < head.children.size(); ++i) {
     result.attributes.push_back(attribute(*childAt<P::AttributeContext>(head, i)));
   }
   result.bodies = bodies(tree);
   return result;
+}
+
+ast::Repeat AstBuilder::repeat(P::RepeatContext& tree) {
+  antlr4::ParserRuleContext& head = childRule(tree.children.front());
+  return {number(childAt<P::NumberContext>(head, 1)), number(childAt<P::NumberContext>(head, 3)),
+          bodies(tree)};
 }
 
 ast::Bodies AstBuilder::bodies(antlr4::ParserRuleContext& owner) {
@@ -194,15 +210,19 @@ ast::Setting AstBuilder::setting(P::SettingContext& tree) {
   if (tree.UNIT() != nullptr) result.key = Key::Unit;
   if (tree.SPACE() != nullptr) result.key = Key::Space;
   if (tree.ROUNDING() != nullptr) result.key = Key::Rounding;
+  if (tree.EPOCH() != nullptr) result.key = Key::Epoch;
   return result;
 }
 
 ast::Resource AstBuilder::resource(P::ResourceContext& tree) {
   ast::Resource result = {name(tree.name(0)), name(tree.name(1)), name(tree.name(2)),
                           number(tree.number())};
+  result.span = head_;
   for (P::ResourceOptionContext* option : tree.resourceOption()) {
     if (option->SKILL() != nullptr) {
       result.skills.push_back(number(option->number()));
+    } else if (option->COUNT() != nullptr) {
+      result.counts.push_back(number(option->number()));
     } else {
       (option->RETURNS() != nullptr ? result.returns : result.stationed)
           .push_back(tokens_.spanOf(*option->start));

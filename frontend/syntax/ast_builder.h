@@ -19,6 +19,7 @@ class AstBuilder {
   void buildSimple(antlr4::ParserRuleContext& tree, ast::Statement& statement);
   ast::Mission mission(P::MissionContext& tree);
   ast::Task task(P::TaskContext& tree);
+  ast::Repeat repeat(P::RepeatContext& tree);
   ast::Bodies bodies(antlr4::ParserRuleContext& owner);
   ast::Attribute attribute(P::AttributeContext& tree);
   ast::Setting setting(P::SettingContext& tree);
@@ -31,7 +32,9 @@ class AstBuilder {
   std::vector<ast::Name> names(P::NamesContext* tree);
   ast::Name name(P::NameContext* tree);
   ast::Pair pair(P::PairContext* tree);
-  ast::Number number(antlr4::ParserRuleContext* tree) { return readNumber(tokens_, *tree); }
+  ast::Number number(antlr4::ParserRuleContext* tree) {
+    return readNumber(workspace_, tokens_, *tree, head_);
+  }
 
   void loseNamesIn(antlr4::tree::ParseTree& tree);
   void warnOfMisleadingLayout(P::StatementContext& tree, const antlr4::Token& keyword);
@@ -39,6 +42,7 @@ class AstBuilder {
   Workspace& workspace_;
   TokenWindow& tokens_;
   Recovery& recovery_;
+  source::Span head_;  // of the statement at hand
 
   // The last statement or head that was built.
   struct Ending {

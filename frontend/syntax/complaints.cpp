@@ -6,6 +6,7 @@
 
 #include "DrsParser.h"
 #include "frontend/diagnostics/spelling.h"
+#include "frontend/syntax/number_text.h"
 #include "frontend/syntax/tokens.h"
 
 namespace drsc::syntax {
@@ -23,11 +24,19 @@ std::string formHelp(const Opener* opener) {
   return opener == nullptr ? "" : fmt::format("the form is: {}", opener->form);
 }
 
-bool isUnit(llvm::StringRef word) {
-  constexpr auto kUnits =
-      std::to_array<llvm::StringRef>({"s", "seconds", "min", "mins", "minutes", "h", "hour",
-                                      "hours", "km", "kmh", "kph", "knots"});
-  return llvm::is_contained(kUnits, word.lower());
+// For a word that follows a number, such as "minutes" or "km".
+bool adviseOnUnit(Workspace& workspace, TokenWindow& tokens, diagnostics::Diagnostic& error) {
+  if (tokens.LA(-1) != P::NUMBER || tokens.LA(1) != P::NAME || tokens.opensLine(1)) return false;
+  const source::Span both = tokens.spanOf(*tokens.LT(-1)).through(tokens.spanOf(*tokens.LT(1)));
+  if (const std::string meant = respelledTime(workspace.sources.text(both)); !meant.empty()) {
+    error.help(fmt::format("did you mean {}?", meant)).replace(both, meant);
+    return true;
+  }
+  constexpr auto kUnits = std::to_array<llvm::StringRef>({"km", "kmh", "kph", "knots"});
+  if (!llvm::is_contained(kUnits, llvm::StringRef(tokens.textOf(*tokens.LT(1))).lower()))
+    return false;
+  error.help("write the number without a unit: speeds are in km/h");
+  return true;
 }
 
 }  // namespace
@@ -43,6 +52,8 @@ void complainInStatement(Workspace& workspace, TokenWindow& tokens, antlr4::Pars
                                        ? "an event after this time"
                                        : describeExpected(tokens, expected),
                                    formHelp(opener));
+
+  if (!expected.contains(std::size_t{P::NAME}) && adviseOnUnit(workspace, tokens, error)) return;
 
   const Opener* reserved = findOpener(tokens.LA(1));
   if (opener == nullptr) {
@@ -65,12 +76,7 @@ void complainBetweenStatements(Workspace& workspace, TokenWindow& tokens, const 
       goesOn ? fmt::format("unexpected {} in this {}", describeNext(tokens), previous->word())
              : fmt::format("expected a statement, found {}", describeNext(tokens)));
   if (goesOn) error.help(formHelp(previous));
-  if (tokens.LA(1) != P::NAME) return;
-  if (tokens.LA(-1) == P::NUMBER && isUnit(tokens.textOf(*tokens.LT(1)))) {
-    error.help(
-        "write the number without a unit: times are in the problem's own, and speeds in km/h");
-    return;
-  }
+  if (tokens.LA(1) != P::NAME || adviseOnUnit(workspace, tokens, error)) return;
 
   diagnostics::Speller speller(tokens.textOf(*tokens.LT(1)));
   offerOpeners(speller);
@@ -84,7 +90,7 @@ void complainBetweenStatements(Workspace& workspace, TokenWindow& tokens, const 
       speller.offer(word);
   }
   if (token == P::RESOURCE || token == P::ADD_RESOURCE) {
-    for (const char* word : {"skill", "returns", "stationed"}) speller.offer(word);
+    for (const char* word : {"count", "skill", "returns", "stationed"}) speller.offer(word);
   }
   speller.suggest(error, span);
 }

@@ -16,6 +16,7 @@ struct Value {
 
 struct Statement {
   enum class Kind : std::uint8_t {
+    Let,
     Horizon,
     NumBases,
     NumResources,

@@ -52,18 +52,22 @@ class RecipeReader final : public R {
   ast::recipe::File read(const antlr4::Lexer& lexer, std::vector<Lexeme>* lexemes) {
     ast::recipe::File result;
     std::vector<std::size_t> lines;
+    bool isInSection = false;
     while (tokens_.LA(1) != antlr4::Token::EOF) {
       tokens_.slide();
       const std::size_t line = tokens_.LT(1)->getLine();
       try {
-        StatementContext& tree = *statement();
-        result.statements.push_back(build(tree));
+        const bool isLet = !isInSection && tokens_.LA(1) == LET;
+        auto& tree = isLet ? static_cast<antlr4::ParserRuleContext&>(*binding()) : *statement();
+        result.statements.push_back(
+            build(isLet ? tree : *static_cast<antlr4::ParserRuleContext*>(tree.children.front())));
         const Statement::Kind kind = result.statements.back().kind;
+        isInSection |= kind == Statement::Kind::Events || kind == Statement::Kind::Tasks;
         const std::uint8_t depth = kind == Statement::Kind::Setting   ? 2
                                    : kind == Statement::Kind::Heading ? 1
                                                                       : 0;
         if (lexemes != nullptr)
-          listLexemes(lexer, tree, {RuleStatement, RuleName}, depth, *lexemes);
+          listLexemes(lexer, tree, {tree.getRuleIndex(), RuleName}, depth, *lexemes);
         lines.push_back(line);
       } catch (const SyntaxError&) {
         result.isWhole = false;
@@ -81,16 +85,21 @@ class RecipeReader final : public R {
   }
 
  private:
-  Statement build(StatementContext& tree) {
+  Statement build(antlr4::ParserRuleContext& rule) {
     using Kind = Statement::Kind;
-    auto& rule = *static_cast<antlr4::ParserRuleContext*>(tree.children.front());
-    Statement result = {.name = nameOf(*rule.start)};
-    gather(rule, result.value);
-    result.value.span = tokens_.spanOf(*rule.start).through(tokens_.spanOf(*rule.stop));
+    whole_ = tokens_.spanOf(*rule.start).through(tokens_.spanOf(*rule.stop));
+    Statement result = {.name = nameOf(*rule.start), .value = {.span = whole_}};
     if (auto* value = rule.getRuleContext<ValueContext>(0)) {
       result.kind = Kind::Setting;
       result.value = {.span = tokens_.spanOf(*value->start).through(tokens_.spanOf(*value->stop))};
       gather(*value, result.value);
+    } else {
+      gather(rule, result.value);
+    }
+    if (rule.getRuleIndex() == RuleBinding) {
+      result.kind = Kind::Let;
+      result.name = result.value.names.front();
+      return result;
     }
     switch (rule.start->getType()) {
       case HORIZON: result.kind = Kind::Horizon; break;
@@ -113,7 +122,8 @@ class RecipeReader final : public R {
   }
 
   void gather(antlr4::ParserRuleContext& rule, ast::recipe::Value& value) {
-    if (rule.getRuleIndex() == RuleNumber) value.numbers.push_back(readNumber(tokens_, rule));
+    if (rule.getRuleIndex() == RuleNumber)
+      value.numbers.push_back(readNumber(workspace_, tokens_, rule, whole_));
     if (rule.getRuleIndex() == RuleName) value.names.push_back(nameOf(*rule.start));
     for (auto* child : rule.getRuleContexts<antlr4::ParserRuleContext>()) gather(*child, value);
   }
@@ -129,6 +139,7 @@ class RecipeReader final : public R {
 
   Workspace& workspace_;
   TokenWindow& tokens_;
+  source::Span whole_;  // of the statement at hand
 };
 
 }  // namespace

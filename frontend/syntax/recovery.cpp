@@ -166,7 +166,9 @@ void Recovery::checkDepth(antlr4::ParserRuleContext* body) {
 void Recovery::closeIfUnclosed(antlr4::ParserRuleContext* body) {
   if (tokens_.LA(1) != kEnd) {
     const Opener* opener = openerAhead();
-    if (opener == nullptr || opener->home != Opener::Home::TopLevel || braceSurplus() >= 0) return;
+    if (opener == nullptr || opener->home != Opener::Home::TopLevel) return;
+    const bool isRepeated = parentOf(body)->getRuleIndex() == P::RuleRepeat;
+    if ((isRepeated && opener->token != P::REPEAT) || braceSurplus() >= 0) return;
     ++braceSurplus();
   }
   if (std::exchange(quietAt_, tokens_.LT(1)) != tokens_.LT(1)) {
@@ -210,11 +212,13 @@ void Recovery::reportError(antlr4::Parser* parser, const antlr4::RecognitionExce
   damaged_.insert(statement);
 }
 
-// Unwinds to the head of a mission or task, so that its body is still parsed, or to the statement.
+// Unwinds to the head of a statement with a body, so that its body is still parsed, or to the
+// statement.
 void Recovery::recover(antlr4::Parser* parser, std::exception_ptr error) {
   antlr4::ParserRuleContext* context = parser->getContext();
   const std::size_t rule = context->getRuleIndex();
-  const bool isHead = rule == P::RuleMissionHead || rule == P::RuleTaskHead;
+  const bool needsBody = rule == P::RuleMissionHead || rule == P::RuleRepeatHead;
+  const bool isHead = needsBody || rule == P::RuleTaskHead;
   if (!isHead && rule != P::RuleStatement) std::rethrow_exception(error);
 
   damaged_.insert(statementAround(context));
@@ -224,7 +228,7 @@ void Recovery::recover(antlr4::Parser* parser, std::exception_ptr error) {
   }
   const StopAt stop = context->parent == nullptr ? StopAt::Statement : StopAt::StatementOrClose;
   skip(isHead ? StopAt::StatementOrBrace : stop);
-  quietAt_ = rule == P::RuleMissionHead || tokens_.LA(1) == kEnd ? tokens_.LT(1) : nullptr;
+  quietAt_ = needsBody || tokens_.LA(1) == kEnd ? tokens_.LT(1) : nullptr;
 }
 
 }  // namespace drsc::syntax

@@ -49,13 +49,28 @@ std::size_t Scanner::scanWord(std::size_t& end) const {
 }
 
 std::size_t Scanner::scanNumber(std::size_t& end) const {
+  const std::size_t begin = end;
   if (at(end) == '-') ++end;
   if (!llvm::isDigit(at(end))) return 0;
   while (llvm::isDigit(at(end))) ++end;
   if (at(end) == '.' && llvm::isDigit(at(end + 1))) {
     for (++end; llvm::isDigit(at(end));) ++end;
   }
-  return llvm::isAlpha(at(end)) || at(end) == '.' || at(end) == ':' ? 0 : std::size_t{NUMBER};
+  const auto goesOn = [&] { return llvm::isAlnum(at(end)) || at(end) == '.' || at(end) == ':'; };
+  if (!goesOn()) return NUMBER;
+
+  // The commonest times: 08:30, and an amount of one unit.
+  if (at(end) == ':') {
+    const bool isClock =
+        text_.substr(begin, end - begin).find_first_of("-.") == std::string::npos &&
+        at(end + 1) >= '0' && at(end + 1) <= '5' && llvm::isDigit(at(end + 2));
+    if (isClock) end += 3;
+  } else if (text_.substr(end).starts_with("min")) {
+    end += 3;
+  } else if (at(end) == 's' || at(end) == 'h' || at(end) == 'd') {
+    ++end;
+  }
+  return goesOn() ? 0 : std::size_t{NUMBER};
 }
 
 std::size_t Scanner::scanMark(std::size_t& end) const {

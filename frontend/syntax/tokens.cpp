@@ -1,7 +1,6 @@
 #include "frontend/syntax/tokens.h"
 
 #include <fmt/core.h>
-#include <llvm/ADT/StringExtras.h>
 #include <llvm/ADT/StringSwitch.h>
 #include <tree/TerminalNode.h>
 
@@ -9,6 +8,7 @@
 
 #include "frontend/diagnostics/spelling.h"
 #include "frontend/source/encoding.h"
+#include "frontend/syntax/number_text.h"
 
 namespace drsc::syntax {
 namespace {
@@ -27,23 +27,22 @@ void complainOfCharacter(Workspace& workspace, source::Span span, std::string_vi
   if (c == '\'' || c == 0x2018 || c == 0x2019) error.help("names go in double quotes");
   if (c == '-' || c == '+') error.help("a sign goes right before its digits");
   if (c == '/') error.help("a comment starts with # or //; a name with '/' needs double quotes");
+  if (c == '$') error.help("the name of a 'let' follows it at once, as in $crews");
   if (c == 0xB0) error.help("write decimal degrees, with south and west negative");
 }
 
-void complainOfNumber(Workspace& workspace, source::Span span, llvm::StringRef text) {
+void complainOfNumber(Workspace& workspace, source::Span span, std::string_view text) {
+  const bool isClock = text.find(':') != std::string_view::npos;
   auto& error =
-      workspace.report(Code::BadNumber, span, inQuotes(text) + " is neither a number nor a name")
-          .help(
-              "write a number without a unit or an exponent, and put a name that starts with a "
-              "digit in double quotes");
-  std::uint32_t hours = 0;
-  std::uint32_t minutes = 0;
-  if (text.split(':').first.getAsInteger(10, hours) ||
-      text.split(':').second.getAsInteger(10, minutes))
-    return;
-  const std::string count = std::to_string(std::uint64_t{hours} * 60 + minutes);
-  error.help("a time is a count of the problem's units; in minutes, write " + count)
-      .replace(span, count);
+      workspace
+          .report(Code::BadNumber, span,
+                  inQuotes(text) +
+                      (isClock ? " is not a clock time" : " is neither a number nor a name"))
+          .help(isClock ? "write HOURS:MINUTES or HOURS:MINUTES:SECONDS, as in 08:05 or 19:30:15"
+                        : "the units are d, h, min and s, in that order, as in 1h30min; a name "
+                          "that starts with a digit goes in double quotes");
+  if (const std::string meant = respelledTime(text); !meant.empty())
+    error.help(fmt::format("did you mean {}?", meant)).replace(span, meant);
 }
 
 // Slips that the form of the statement would not explain.
@@ -65,16 +64,17 @@ void adviseOnMismatch(diagnostics::Diagnostic& error, TokenWindow& tokens,
 
 }  // namespace
 
-ast::Number readNumber(const TokenWindow& tokens, const antlr4::ParserRuleContext& rule) {
-  std::string_view digits = tokens.textOf(*rule.start);
-  bool isNegative = false;
-  if (const char first = digits.front(); !llvm::isAlnum(first) && first != '.') {
-    std::size_t signLength = 0;  // a typographic dash has several bytes
-    isNegative = source::takeCodePoint(digits, signLength) != '+';
-    digits.remove_prefix(signLength);
+ast::Number readNumber(Workspace& workspace, const TokenWindow& tokens,
+                       const antlr4::ParserRuleContext& rule, source::Span statement) {
+  source::Span span = tokens.spanOf(*rule.start);
+  const std::string_view text = tokens.textOf(*rule.start);
+  ast::Number number =
+      numberFrom(text, rule.stop != rule.start, span.through(tokens.spanOf(*rule.stop)));
+  if (number.form == ast::Number::Form::Parameter) {
+    span.begin += static_cast<std::uint32_t>(text.find('$') + 1);
+    workspace.parameterUses.push_back({number.digits, span, statement});
   }
-  return {std::string(digits.back() > '9' ? std::string_view() : digits), isNegative,
-          rule.stop != rule.start, tokens.spanOf(*rule.start).through(tokens.spanOf(*rule.stop))};
+  return number;
 }
 
 Lexeme lexemeOf(const antlr4::Lexer& lexer, const Scanned& token) {
@@ -127,6 +127,7 @@ std::string describeExpected(const TokenWindow& tokens, const antlr4::misc::Inte
     add("END", "'end'");
     add("COST", "'cost'");
     add("SPANS", "'spans'");
+    add("EVERY", "'every'");
     add("COMMA", "','");
   }
   add("EQUALS", "'='");

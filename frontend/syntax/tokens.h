@@ -11,8 +11,10 @@
 // Reading, and complaining of, the tokens that all our grammars share.
 namespace drsc::syntax {
 
-// From a rule that holds a number and perhaps '%', or else a form of `inf`.
-ast::Number readNumber(const TokenWindow& tokens, const antlr4::ParserRuleContext& rule);
+// From a rule that holds a number and perhaps '%', or else a form of `inf`. If it is a parameter,
+// the workspace learns of its use in `statement`.
+ast::Number readNumber(Workspace& workspace, const TokenWindow& tokens,
+                       const antlr4::ParserRuleContext& rule, source::Span statement);
 
 Lexeme lexemeOf(const antlr4::Lexer& lexer, const Scanned& token);
 

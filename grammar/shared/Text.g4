@@ -10,8 +10,15 @@ COMMA       : ',' ;
 DOT         : '.' ;
 PERCENT     : '%' ;
 
-NUMBER     : [+\-]? ([0-9]+ ('.' [0-9]+)? | '.' [0-9]+) ;
+// Any of these parses wherever a number does. The checker says which kind belongs there.
+NUMBER     : [+\-]? (DECIMAL | DURATION | '$' (NAME | STRING)) | CLOCK ;
 NAME       : [\p{L}_] [\p{L}\p{M}\p{Nd}_\-]* ;
+
+fragment DECIMAL  : [0-9]+ ('.' [0-9]+)? | '.' [0-9]+ ;
+fragment DURATION : DECIMAL 'd' HOURS? | HOURS ;
+fragment HOURS    : DECIMAL 'h' MINUTES? | MINUTES ;
+fragment MINUTES  : DECIMAL 'min' (DECIMAL 's')? | DECIMAL 's' ;
+fragment CLOCK    : [0-9]+ ':' [0-5] [0-9] (':' [0-5] [0-9])? ;
 
 // Curly quotes are plain text between straight ones.
 STRING
@@ -28,5 +35,5 @@ OPEN_STRING
   : '"' (ESCAPE | ~["\\\n])*
   | [\u201C\u201D\u201E] (ESCAPE | ~["\\\n\u201C\u201D])*
   ;
-MALFORMED_NUMBER : NUMBER ('.' [0-9]+)* ([a-z] [a-z0-9]* | (':' [0-9]+)+ | '.' [0-9]+) ;
+MALFORMED_NUMBER : [+\-]? DECIMAL ([a-z0-9] | [.:] [0-9])+ ;
 STRAY            : . ;

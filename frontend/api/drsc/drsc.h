@@ -6,6 +6,7 @@
 #include <string_view>
 
 #include "runtime/model/scenario.h"
+#include "runtime/model/variant.h"
 #include "runtime/simulate.h"
 #include "stdlib/schedulers/fleet/appender.h"
 #include "stdlib/schedulers/registry.h"
@@ -22,6 +23,9 @@ class ScenarioError : public std::runtime_error {
 model::Scenario load(const std::string& path);
 // `name` stands in messages, and imports count from its folder.
 model::Scenario parse(std::string text, std::string name = "<text>");
+// The same, with what --set and --without would change.
+model::Scenario load(const std::string& path, const model::Variant& variant);
+model::Scenario parse(std::string text, std::string name, const model::Variant& variant);
 
 struct RunSettings {
   // These two only label the result.

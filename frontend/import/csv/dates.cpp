@@ -190,10 +190,4 @@ std::optional<Date> readDate(std::string_view text) {
   return date.clock ? std::optional(date) : std::nullopt;
 }
 
-std::string isoDate(std::int64_t day) {
-  const chrono::year_month_day date = chrono::sys_days(chrono::days(day));
-  return fmt::format("{}-{:02}-{:02}", static_cast<int>(date.year()),
-                     static_cast<unsigned>(date.month()), static_cast<unsigned>(date.day()));
-}
-
 }  // namespace drsc::import::csv

@@ -6,9 +6,12 @@
 #include <string>
 #include <string_view>
 
+#include "runtime/model/calendar.h"
+
 namespace drsc::import::csv {
 
-inline constexpr std::int64_t kSecondsPerDay = 86'400;
+using model::isoDate;
+using model::kSecondsPerDay;
 
 enum class DateOrder : std::uint8_t { DayMonthYear, MonthDayYear, YearMonthDay };
 inline constexpr std::array<std::string_view, 3> kDateOrderWords = {"dmy", "mdy", "ymd"};
@@ -27,7 +30,5 @@ struct Date {
 
 std::optional<Date> readDate(std::string_view text);
 std::optional<Clock> readClock(std::string_view text);
-
-std::string isoDate(std::int64_t day);
 
 }  // namespace drsc::import::csv

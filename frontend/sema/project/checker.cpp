@@ -40,6 +40,8 @@ class ProjectChecker final : public KindChecker {
 
   model::Scenario finish(std::optional<source::FileId> warnsFor) override {
     problem_.horizon = context_.horizon;
+    problem_.unit = context_.problem.declarations.unit;
+    problem_.epoch = context_.problem.declarations.epoch;
     lowerInitialProblem();
     // With a constraint lost to an error, the bounds would be wrong and blame sound events.
     std::optional<project::Situation> situation;

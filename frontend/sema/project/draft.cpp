@@ -45,7 +45,8 @@ std::optional<ActivityId> ProjectDraft::lowerActivity(const ast::Statement& stat
                               time.value_or(kNoTime)};
   Origin origin = {written.name.span};
   if (written.duration) {
-    activity.duration = context.numbers.atLeast(0, *written.duration, "a duration").value_or(0);
+    activity.duration =
+        context.numbers.durationOfAtLeast(0, *written.duration, "a duration").value_or(0);
     origin.duration = written.duration->span;
   } else if (context.workspace.diagnostics.errorCount() == errorsBefore) {
     context.report(Code::Syntax, written.name.span,
@@ -54,12 +55,12 @@ std::optional<ActivityId> ProjectDraft::lowerActivity(const ast::Statement& stat
   if (time) origin.release = statement.time->span;
   if (const ast::Number* release = attributes.number(Key::Release);
       release != nullptr && !isMinusInfinity(*release)) {
-    activity.release = context.numbers.whole(*release, "a release").value_or(kNoTime);
+    activity.release = context.numbers.time(*release, "a release").value_or(kNoTime);
     origin.release = release->span;
   }
   if (const ast::Number* deadline = attributes.number(Key::Deadline);
       deadline != nullptr && (!deadline->isInfinite() || deadline->isNegative)) {
-    activity.deadline = context.numbers.whole(*deadline, "a deadline").value_or(kForever);
+    activity.deadline = context.numbers.time(*deadline, "a deadline").value_or(kForever);
     origin.deadline = deadline->span;
   }
 
@@ -94,8 +95,8 @@ std::optional<model::Link> ProjectDraft::lowerLink(const ast::Precedence& writte
   std::optional<Window> lag;
   if (written.most) {
     lag = lowerSpan({written.least, *written.most, written.least.span.through(written.most->span)},
-                    "the lag");
-  } else if (const auto least = context.numbers.whole(written.least, "a lag")) {
+                    "the lag", kAsDuration);
+  } else if (const auto least = context.numbers.duration(written.least, "a lag")) {
     lag = Window{*least, kForever};
   }
   if (!before || !after || !lag) return std::nullopt;
@@ -133,10 +134,11 @@ void ProjectDraft::lowerJob(const ast::Job& written) {
   }
 }
 
-std::optional<Window> ProjectDraft::lowerSpan(const ast::Pair& pair, std::string_view what) {
+std::optional<Window> ProjectDraft::lowerSpan(const ast::Pair& pair, std::string_view what,
+                                              TimeBase base) {
   const auto from =
-      isMinusInfinity(pair.first) ? -kForever : context.numbers.whole(pair.first, "a time");
-  return context.numbers.interval(from, pair.second, pair.span, what);
+      isMinusInfinity(pair.first) ? -kForever : context.numbers.time(pair.first, "a time", base);
+  return context.numbers.interval(from, pair.second, pair.span, what, base);
 }
 
 std::optional<ActivityId> ProjectDraft::find(const ast::Name& name) {

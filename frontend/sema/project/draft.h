@@ -48,7 +48,8 @@ struct ProjectDraft {
   std::vector<Span> linkSpans;
 
  private:
-  std::optional<Window> lowerSpan(const ast::Pair& pair, std::string_view what);
+  std::optional<Window> lowerSpan(const ast::Pair& pair, std::string_view what,
+                                  TimeBase base = kAbsolute);
 
   Namespace<bool> jobs_;
   Table<model::ActivityId, std::optional<Span>> inJobAt_;

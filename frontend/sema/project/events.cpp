@@ -66,7 +66,7 @@ class EventChecker {
                       fmt::format("in a project, {} counts time units, not a share", what));
       return std::nullopt;
     }
-    const auto by = context_.numbers.whole(node.by, what);
+    const auto by = context_.numbers.duration(node.by, what);
     amount_ = node.by.span;
     if (!id || !by) return std::nullopt;
     return Event{*id, *by};

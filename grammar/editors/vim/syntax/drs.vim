@@ -6,28 +6,30 @@ syntax case ignore
 syntax iskeyword @,48-57,_,192-255,-
 
 syntax keyword drsDeclaration import capability base place resource travel unit space rounding
-syntax keyword drsDeclaration objective problem project investment pool budget
+syntax keyword drsDeclaration objective problem project investment pool budget epoch let
 highlight default link drsDeclaration Structure
 
 syntax keyword drsEvent mission task precedence remove-mission add-resource remove-resource
 syntax keyword drsEvent disable-resource delay-task remove-task change-priority
-syntax keyword drsEvent change-duration activity job change-capacity remove-precedence
+syntax keyword drsEvent change-duration activity job change-capacity remove-precedence repeat
 highlight default link drsEvent Statement
 
 syntax keyword drsAttribute at route to work after effort skill returns stationed end
-syntax keyword drsAttribute uses release deadline spans cost profit
+syntax keyword drsAttribute uses release deadline spans cost profit count every
 highlight default link drsAttribute Keyword
 
 syntax keyword drsConstant seconds minutes hours earth plane up nearest down priority quality inf
 syntax keyword drsConstant -inf
 highlight default link drsConstant Constant
 
-syntax match drsNumber /\k\@1<![-+]\=\%(\d\+\%(\.\d\+\)\=\|\.\d\+\)%\=/
+syntax match drsNumber /\k\@1<![-+]\=\.\=\d\%([0-9.:dhs]\|min\)*%\=/
+syntax match drsVariable /[-+]\=\$\k*/
 syntax region drsString start=/"/ skip=/\\./ end=/"/ oneline
 syntax region drsString start=/[\u201C\u201D\u201E]/ end=/["\u201C\u201D]/ oneline
 syntax match drsComment "\%(#\|//\).*" contains=@Spell
 
 highlight default link drsNumber Number
+highlight default link drsVariable Identifier
 highlight default link drsString String
 highlight default link drsComment Comment
 
