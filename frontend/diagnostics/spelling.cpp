@@ -23,6 +23,25 @@ bool differsBySwap(llvm::StringRef a, llvm::StringRef b) {
          a.substr(i + 2) == b.substr(i + 2);
 }
 
+unsigned toleranceFor(std::size_t length) {
+  return static_cast<unsigned>(std::max<std::size_t>(length, 3) / 3 + 1);
+}
+
+// The length of `a` without the hyphenated parts that it shares with `b` at either end. To share
+// "-resource" does not make "enable" a slip for "disable".
+std::size_t unsharedLength(llvm::StringRef a, llvm::StringRef b) {
+  while (a.contains('-') && a.split('-').first == b.split('-').first) {
+    a = a.split('-').second;
+    b = b.split('-').second;
+  }
+  const auto lastPart = [](llvm::StringRef text) { return text.substr(text.rfind('-') + 1); };
+  while (a.contains('-') && lastPart(a) == lastPart(b)) {
+    a = a.rsplit('-').first;
+    b = b.rsplit('-').first;
+  }
+  return a.size();
+}
+
 // Latin only: the lexer's idea of a letter in other scripts depends on its Unicode version.
 bool isLetter(char32_t c) {
   if (c < 0x80) return llvm::isAlpha(static_cast<char>(c)) || c == '_';
@@ -46,9 +65,7 @@ bool canStandBare(std::string_view name) {
 
 Speller::Speller(std::string_view typed)
     : typed_(llvm::StringRef(typed).lower()),
-      bestDistance_(typed.size() > kLongestWord
-                        ? 0
-                        : static_cast<unsigned>(std::max<std::size_t>(typed.size(), 3) / 3 + 1)) {}
+      bestDistance_(typed.size() > kLongestWord ? 0 : toleranceFor(typed.size())) {}
 
 void Speller::offer(std::string_view word) {
   if (bestDistance_ == 0 || word.size() > 2 * kLongestWord) return;
@@ -56,7 +73,9 @@ void Speller::offer(std::string_view word) {
   const unsigned distance = differsBySwap(typed_, lower)
                                 ? 1
                                 : llvm::StringRef(typed_).edit_distance(lower, true, bestDistance_);
-  if (distance >= std::max(typed_.size(), lower.size())) return;
+  if (distance >= std::max(typed_.size(), lower.size()) || distance > bestDistance_ ||
+      distance >= toleranceFor(unsharedLength(typed_, lower)))
+    return;
   // Ties go to the first in the alphabet, as words may be offered in a hash table's order.
   if (distance < bestDistance_ || (distance == bestDistance_ && word < best_)) {
     bestDistance_ = distance;

@@ -32,8 +32,8 @@ class RecipeCompiler {
       if (statement.kind == Kind::Let)
         parameters.define(statement.name, statement.value.numbers[0]);
     }
-    parameters.checkVariant();
     for (const Statement& statement : file_.statements) sort(statement);
+    parameters.checkVariant();
     for (const Block& block : events_) readEvent(block);
     std::erase_if(tasks_,
                   [this](const Block& block) { return !declareTaskType(block.heading->name); });
@@ -69,11 +69,27 @@ class RecipeCompiler {
   }
 
   void addSetting(const Statement& setting) {
-    if (hasHeading_) {
+    if (isLateLet(setting)) {
+      draft_.workspace
+          .report(Code::Misplaced, section_->back().heading->name.span,
+                  "'let' cannot stand in a section")
+          .help("it belongs before 'events' and 'tasks'");
+      section_->pop_back();
+      hasHeading_ = !section_->empty();
+      draft_.lostNames.insert(setting.name.text);
+    } else if (hasHeading_) {
       section_->back().settings.push_back(&setting);
     } else {
       complainOfStray(setting, "this setting must follow the name of an event or a task type");
     }
+  }
+
+  // A task type may be named `let`, so it takes the setting after it to tell.
+  bool isLateLet(const Statement& setting) const {
+    if (!hasHeading_ || section_->back().heading->name.text != "let" ||
+        !section_->back().settings.empty() || setting.qualifier)
+      return false;
+    return section_ == &events_ || !isTaskParameter(setting.name.text);
   }
 
   // Once is enough: what follows a lost heading is stray for the same reason.

@@ -42,6 +42,8 @@ std::optional<std::size_t> resolve(Draft& draft, const ast::Name& name,
 
 void defineRegion(Draft& draft, const ast::recipe::Statement& statement);
 
+bool isTaskParameter(std::string_view name);
+
 // Each returns the parameter's proper name, or nothing if there is no such parameter.
 std::optional<std::string> setEventParameter(Draft& draft, generators::EventKind kind,
                                              generators::EventRule& rule,

@@ -1,5 +1,7 @@
 #include <fmt/core.h>
 
+#include <algorithm>
+
 #include "frontend/diagnostics/spelling.h"
 #include "frontend/recipe/draft.h"
 
@@ -17,6 +19,10 @@ constexpr Domain kCount = {0, 10'000'000};
 constexpr Domain kTime = {.most = kLongest, .isDuration = true};
 constexpr Domain kPriority = {1, kLongest};
 constexpr Domain kShare = {0, Fraction::kScale, true};
+
+constexpr auto kTaskParameters = std::to_array<std::string_view>(
+    {"numStatic", "numDynamic", "priority", "relativeTime", "work", "region", "destination",
+     "waypoints", "legLength", "window", "slack", "speed", "spawn"});
 
 template <class Field>
 void read(Draft& draft, const Statement& setting, Domain domain, Field& field) {
@@ -101,15 +107,18 @@ std::optional<std::string> setEventParameter(Draft& draft, EventKind kind,
   return std::string(name);
 }
 
+bool isTaskParameter(std::string_view name) {
+  return std::any_of(kTaskParameters.begin(), kTaskParameters.end(),
+                     [&](std::string_view word) { return folded(word) == folded(name); });
+}
+
 std::optional<std::string> setTaskParameter(Draft& draft, generators::TaskRule& rule,
                                             const Statement& setting) {
   if (setting.qualifier) return setQualified(draft, rule, setting);
-  static constexpr auto kNames = std::to_array<std::string_view>(
-      {"numStatic", "numDynamic", "priority", "relativeTime", "work", "region", "destination",
-       "waypoints", "legLength", "window", "slack", "speed", "spawn"});
-  const auto index = draft.values.choose(setting.name, kNames, "a parameter of a task type");
+  const auto index =
+      draft.values.choose(setting.name, kTaskParameters, "a parameter of a task type");
   if (!index) return std::nullopt;
-  const std::string_view name = kNames[*index];
+  const std::string_view name = kTaskParameters[*index];
   if (name == "numStatic") read(draft, setting, kCount, rule.numStatic);
   if (name == "numDynamic") read(draft, setting, kCount, rule.numDynamic);
   if (name == "priority") read(draft, setting, kPriority, rule.priority);

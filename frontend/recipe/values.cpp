@@ -15,17 +15,17 @@ using diagnostics::Code;
 using diagnostics::inQuotes;
 using generators::Distribution;
 
-std::string folded(std::string_view word) {
-  std::string text = llvm::StringRef(word).lower();
-  std::erase_if(text, [](char c) { return c == '-' || c == '_'; });
-  return text;
-}
-
 std::string show(std::int64_t value, Domain domain) {
   return domain.isFraction ? Fraction{value}.asPercent() : std::to_string(value);
 }
 
 }  // namespace
+
+std::string folded(std::string_view word) {
+  std::string text = llvm::StringRef(word).lower();
+  std::erase_if(text, [](char c) { return c == '-' || c == '_'; });
+  return text;
+}
 
 std::optional<std::size_t> Values::choose(const ast::Name& name,
                                           std::span<const std::string_view> words,

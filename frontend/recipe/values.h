@@ -18,6 +18,9 @@ struct Domain {
   bool isDuration = false;
 };
 
+// Without case, dashes and underscores, which a recipe's words may have or lack.
+std::string folded(std::string_view word);
+
 // Reads the right-hand sides of settings. Each method reports what is wrong, and returns nothing.
 class Values {
  public:

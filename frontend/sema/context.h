@@ -103,18 +103,22 @@ struct Context {
   // False, after an error, if the name is taken.
   template <class Value>
   bool declare(Namespace<Value>& names, const ast::Name& name, Value value) {
-    const auto [entry, isNew] = names.try_emplace(name.text, Symbol<Value>{value, name.span});
-    if (isNew) return true;
-    report(Code::DuplicateName, name.span, inQuotes(name.text) + " is already defined")
-        .note(entry->second.span, "the first definition");
-    return false;
+    return clashIn(names, name, value) == nullptr;
   }
 
-  // The same, under the name that it has in this copy.
+  // The same, under the name that it has in this copy. Returns the error, if there is one.
   template <class Value>
-  bool declareCreated(Namespace<Value>& names, const ast::Name& name, Value value) {
-    if (copy.number == 0) return declare(names, name, value);
-    return declare(names, {created(name.text), name.span}, value);
+  Diagnostic* declareCreated(Namespace<Value>& names, const ast::Name& name, Value value) {
+    if (copy.number == 0) return clashIn(names, name, value);
+    return clashIn(names, {created(name.text), name.span}, value);
+  }
+
+  template <class Value>
+  Diagnostic* clashIn(Namespace<Value>& names, const ast::Name& name, Value value) {
+    const auto [entry, isNew] = names.try_emplace(name.text, Symbol<Value>{value, name.span});
+    if (isNew) return nullptr;
+    return &report(Code::DuplicateName, name.span, inQuotes(name.text) + " is already defined")
+                .note(entry->second.span, "the first definition");
   }
 
   // Nothing, after an error, if there is no such name. `what` is a noun, such as "base".

@@ -110,9 +110,12 @@ class MissionBody {
     if (!statement.is<ast::Task>() || !siblings_.tasks.back().window) return;
     const Window window = context_.problem.tasks[siblings_.tasks.back().id].window;
     const ast::Pair& written = siblings_.tasks.back().written().window;
-    // The first copy tells what was meant. The later ones would match only by chance.
-    if (!isClock(written.first) && !isClock(written.second) && context_.copy.number <= 1)
+    if (isClock(written.second)) {
+      warnIfWindowHasClosed(context_, written, window, time);
+    } else if (!isClock(written.first) && context_.copy.number <= 1) {
+      // The first copy tells what was meant. A later one would match only by chance.
       warnIfWindowLooksAbsolute(context_, written, window, time);
+    }
     if (isProbed) tellWindow("Its window is", window.shifted(time));
   }
 
@@ -242,8 +245,9 @@ class MissionBody {
       if (event.statement->time)
         error.replace(event.statement->time->span, std::to_string(est - 1));
     } else {
-      error.help(fmt::format("it may start as soon as it exists; the nearest EST that passes is {}",
-                             t + 1 - *task.time - state.delay));
+      error.help(fmt::format(
+          "it may start as soon as it exists; the nearest start of its window that passes is {}",
+          t + 1 - *task.time - state.delay));
     }
     return false;
   }

@@ -5,6 +5,7 @@
 #include <cmath>
 
 #include "frontend/format/printer.h"
+#include "runtime/model/calendar.h"
 
 namespace drsc::sema {
 
@@ -14,7 +15,7 @@ void warnIfWindowLooksAbsolute(Context& context, const ast::Pair& written, Windo
   const bool fitsAsAbsolute =
       created > 0 && created <= window.from && window.from <= horizon.to &&
       (window.to == kForever || window.to - horizon.to <= window.to - window.from);
-  // Early in the day, an EST near the time of creation is more often chance.
+  // Early in the day, a window that opens near the time of creation is more often chance.
   const bool opensNearCreation = created >= (horizon.to - horizon.from) / 12
                                      ? window.from - created <= created / 4
                                      : window.from == created;
@@ -26,6 +27,18 @@ void warnIfWindowLooksAbsolute(Context& context, const ast::Pair& written, Windo
                           created, created + window.from))
       .help(fmt::format("if it is meant to open at {}, write {}", window.from, relative))
       .replace(written.span, relative);
+}
+
+void warnIfWindowHasClosed(Context& context, const ast::Pair& written, Window window,
+                           Time created) {
+  if (window.to >= 0) return;
+  const model::Unit unit = context.problem.declarations.unit;
+  context
+      .report(
+          Code::AbsoluteWindow, written.span,
+          fmt::format("this window closes at {}, before its task is created at {}",
+                      model::clockTime(created + window.to, unit), model::clockTime(created, unit)))
+      .help("clock times go on past midnight: 07:00 on the second day is 31:00");
 }
 
 void warnIfChangeLacksPercent(Context& context, const ast::Number& written, Fraction change) {

@@ -10,6 +10,9 @@ namespace drsc::sema {
 void warnIfWindowLooksAbsolute(Context& context, const ast::Pair& written, Window window,
                                Time created);
 
+// For a window that ends at a clock time.
+void warnIfWindowHasClosed(Context& context, const ast::Pair& written, Window window, Time created);
+
 void warnIfChangeLacksPercent(Context& context, const ast::Number& written, Fraction change);
 
 void warnIfLocationLooksWrong(Context& context, const ast::Pair& written, model::Point point,

@@ -235,7 +235,14 @@ model::TaskTypeId declareTask(Context& context, const ast::Task& task) {
     return {};
   }
   const auto type = context.resolve(context.taskTypes, task.type, "capability");
-  context.declareCreated(context.activities, task.name, model::MissionId());
+  if (Diagnostic* clash =
+          context.declareCreated(context.activities, task.name, model::MissionId())) {
+    const std::string& mission = std::prev(context.problem.missions.end())->name;
+    clash->help(
+        fmt::format("tasks and missions share their names over the whole scenario, not just "
+                    "within one mission; this one could be {}",
+                    inQuotes(mission + "-" + task.name.text)));
+  }
   return type.value_or(model::TaskTypeId());
 }
 

@@ -24,8 +24,9 @@ void warnOfTask(Context& context, const model::Durations& durations, model::Task
         .report(Code::NeverFits, span,
                 fmt::format("{} takes at least {}, but its window leaves {}", inQuotes(task.name),
                             range->from, std::max<Duration>(room, 0)))
-        .help(fmt::format("the window's end bounds the task's end; it fits from an LFT of {}",
-                          task.window.to - room + range->from));
+        .help(fmt::format(
+            "the window's end bounds the task's end; it fits if that is {} after its creation",
+            task.window.to - room + range->from));
   } else if (range->to == 0) {
     context.report(Code::TakesNoTime, span, fmt::format("{} takes no time", inQuotes(task.name)))
         .help("give it 'work' or a 'route'");

@@ -58,6 +58,7 @@ ast::Statement AstBuilder::build(P::StatementContext& tree) {
     default: buildSimple(childRule(rule.children.front()), statement);
   }
   previous_ = own;
+  previous_.isWork = tree.stop->getType() == P::WORK;
   previous_.isNumber = tree.stop->getType() == P::NUMBER;
   return statement;
 }
@@ -70,7 +71,9 @@ void AstBuilder::warnOfMisleadingLayout(P::StatementContext& tree, const antlr4:
     workspace_
         .report(Code::MisleadingLayout, tokens_.spanOf(*tree.start),
                 "this number is read as the time of the event on a later line")
-        .help("remove it, or move it to that line");
+        .help(previous_.isWork
+                  ? "if it is the task's work, the task lacks a name: 'work' is taken for one"
+                  : "remove it, or move it to that line");
   } else if (previous_.isNumber && previous_.lastLine == keyword.getLine() &&
              previous_.firstLine != previous_.lastLine) {
     workspace_

@@ -50,6 +50,7 @@ class AstBuilder {
     std::size_t lastLine = 0;
     bool isNumber = false;
     source::Span span;
+    bool isWork = false;  // the keyword, taken for a name
   } previous_;
 };
 

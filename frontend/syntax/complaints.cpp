@@ -39,6 +39,31 @@ bool adviseOnUnit(Workspace& workspace, TokenWindow& tokens, diagnostics::Diagno
   return true;
 }
 
+// For a word that is no slip of the hand, but a guess at what the language might have.
+void adviseOnGuess(diagnostics::Diagnostic& error, llvm::StringRef typed) {
+  const std::string word = typed.lower();
+  const auto [verb, noun] = llvm::StringRef(word).rsplit('-');
+  if (noun == "resource" && (verb == "enable" || verb == "repair" || verb == "restore")) {
+    error.help(
+        "no event ends a breakdown: 'disable-resource RESOURCE DURATION' says how long it lasts");
+    return;
+  }
+  if (noun == "resource" && verb == "same") {
+    error.help(
+        "the scheduler chooses each task's resource; to keep work on one, make it a single task "
+        "with a 'route'");
+    return;
+  }
+  std::vector<std::string> related;
+  for (const Opener& opener : allOpeners()) {
+    const llvm::StringRef known = opener.word();
+    if (!noun.empty() && (known == noun || known.rsplit('-').second == noun))
+      related.push_back(inQuotes(known));
+  }
+  if (!related.empty())
+    error.help("there is no such word; the language has " + diagnostics::chainOf(related, ", "));
+}
+
 }  // namespace
 
 void complainInStatement(Workspace& workspace, TokenWindow& tokens, antlr4::Parser& parser,
@@ -59,6 +84,7 @@ void complainInStatement(Workspace& workspace, TokenWindow& tokens, antlr4::Pars
   if (opener == nullptr) {
     diagnostics::Speller speller(text);
     offerOpeners(speller);
+    adviseOnGuess(error, text);
     speller.suggest(error, found);
   } else if (reserved != nullptr && !tokens.opensLine(1) &&
              expected.contains(std::size_t{P::NAME})) {
@@ -92,7 +118,16 @@ void complainBetweenStatements(Workspace& workspace, TokenWindow& tokens, const 
   if (token == P::RESOURCE || token == P::ADD_RESOURCE) {
     for (const char* word : {"count", "skill", "returns", "stationed"}) speller.offer(word);
   }
+  adviseOnGuess(error, tokens.textOf(*tokens.LT(1)));
   speller.suggest(error, span);
+}
+
+void complainOfNamelessTask(Workspace& workspace, TokenWindow& tokens, const antlr4::Token& only) {
+  workspace
+      .report(Code::Syntax, tokens.spanOf(only),
+              fmt::format("a task needs a type and then a name, and this one has only {}",
+                          inQuotes(tokens.textOf(only))))
+      .help("add a name of its own after the type, as in: task rescue lift");
 }
 
 void complainOfUnclosedBrace(Workspace& workspace, TokenWindow& tokens) {

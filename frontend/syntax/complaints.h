@@ -16,6 +16,9 @@ void complainInStatement(Workspace& workspace, TokenWindow& tokens, antlr4::Pars
 // The token cannot open a statement. It may have been meant to go on with `previous`.
 void complainBetweenStatements(Workspace& workspace, TokenWindow& tokens, const Opener* previous);
 
+// A task has one word, `only`, in place of its type and its name.
+void complainOfNamelessTask(Workspace& workspace, TokenWindow& tokens, const antlr4::Token& only);
+
 // The token shows that a brace before it was never closed.
 void complainOfUnclosedBrace(Workspace& workspace, TokenWindow& tokens);
 

@@ -179,10 +179,27 @@ void Recovery::closeIfUnclosed(antlr4::ParserRuleContext* body) {
   tokens_.inject(P::CLOSE_BRACE);
 }
 
+// In the head of a task. `at` and `work` can be names, but not before what can only be their
+// values.
+bool Recovery::tookAttributeForName(antlr4::Parser& parser) {
+  const antlr4::ParserRuleContext& head = *parser.getContext();
+  if (head.children.size() < 3 || tokens_.LA(-1) == P::NAME) return false;
+  const auto& last = *static_cast<const antlr4::ParserRuleContext*>(head.children.back());
+  if (last.getRuleIndex() != P::RuleName || last.start->getType() == P::STRING) return false;
+  const std::size_t next = tokens_.LA(1);
+  const bool isValue = next == P::OPEN_PAREN || next == P::NAME || next == P::STRING ||
+                       (next == P::NUMBER && openerAhead() == nullptr);
+  return isValue && !tokens_.opensLine(1) &&
+         parser.getExpectedTokens().contains(last.start->getType());
+}
+
 // The parser calls this before each decision. In a body, it must find a statement or a '}'.
 void Recovery::sync(antlr4::Parser* parser) {
   antlr4::ParserRuleContext* body = parser->getContext();
-  if (body->getRuleIndex() != P::RuleBody) return;
+  const std::size_t rule = body->getRuleIndex();
+  if (rule == P::RuleTaskHead && tookAttributeForName(*parser))
+    throw antlr4::InputMismatchException(parser);
+  if (rule != P::RuleBody) return;
   const bool isFirst = body->children.size() <= 1;
   if (isFirst) checkDepth(body);
   while (tokens_.LA(1) != P::CLOSE_BRACE && tokens_.LA(1) != kEnd && !opensStatement()) {
@@ -208,7 +225,18 @@ antlr4::Token* Recovery::recoverInline(antlr4::Parser* parser) {
 void Recovery::reportError(antlr4::Parser* parser, const antlr4::RecognitionException& /*error*/) {
   if (std::exchange(quietAt_, tokens_.LT(1)) == tokens_.LT(1)) return;
   const Statement* statement = statementAround(parser->getContext());
-  complainInStatement(workspace_, tokens_, *parser, openerOf(statement));
+  antlr4::ParserRuleContext* rule = parser->getContext();
+  const bool endsEarly =
+      tokens_.LA(1) == P::OPEN_BRACE || tokens_.LA(1) == P::CLOSE_BRACE || tokens_.opensLine(1);
+  if (rule->getRuleIndex() == P::RuleTaskHead && tookAttributeForName(*parser)) {
+    complainOfNamelessTask(workspace_, tokens_, *tokens_.LT(-2));
+  } else if (rule->getRuleIndex() == P::RuleName && endsEarly &&
+             parentOf(rule)->getRuleIndex() == P::RuleTaskHead && tokens_.LA(-1) != P::TASK &&
+             tokens_.LA(-1) != P::CLOSE_PAREN) {
+    complainOfNamelessTask(workspace_, tokens_, *tokens_.LT(-1));
+  } else {
+    complainInStatement(workspace_, tokens_, *parser, openerOf(statement));
+  }
   damaged_.insert(statement);
 }
 

@@ -48,6 +48,7 @@ class Recovery final : public antlr4::ANTLRErrorStrategy {
   }
   bool isSafeRestart();
   bool isMisspeltOpener();
+  bool tookAttributeForName(antlr4::Parser& parser);
   void skip(StopAt stop);
   void skipToken();
   void skipJunk(const Statement* previous, StopAt stop);

@@ -32,6 +32,13 @@ void complainOfCharacter(Workspace& workspace, source::Span span, std::string_vi
 }
 
 void complainOfNumber(Workspace& workspace, source::Span span, std::string_view text) {
+  if (constexpr std::string_view kInfinity = "\u221E"; text.ends_with(kInfinity)) {
+    const std::string meant = std::string(text.substr(0, text.size() - kInfinity.size())) + "inf";
+    workspace.report(Code::BadNumber, span, inQuotes(text) + " is written " + inQuotes(meant))
+        .help("write " + meant)
+        .replace(span, meant);
+    return;
+  }
   const bool isClock = text.find(':') != std::string_view::npos;
   auto& error =
       workspace
@@ -57,6 +64,25 @@ void adviseOnMismatch(diagnostics::Diagnostic& error, TokenWindow& tokens,
   } else if (previous == "NUMBER" && next == "NUMBER" && expected == "','") {
     error.help("put a comma between the two numbers")
         .replace({behind.file, behind.end, behind.end}, ",");
+  } else if (previous == "EPOCH" && next == "NUMBER") {
+    error.help(R"(put the date in double quotes, as in "2026-01-05")");
+  } else if (next == "NUMBER" && expected == "a name") {
+    const std::string_view text = tokens.textOf(*tokens.LT(1));
+    const std::string quoted = diagnostics::inDoubleQuotes(text);
+    if (text.find('$') != std::string_view::npos) {
+      error.help("'let' names numbers only, and its own name has no '$'");
+    } else {
+      error
+          .help(fmt::format("a number is a name only in double quotes, as {}; {}",
+                            diagnostics::printable(quoted.size() > 40 ? "\"1\"" : quoted),
+                            error.advice))
+          .replace(tokens.spanOf(*tokens.LT(1)), quoted);
+    }
+  } else if (next == "NAME" && expected == "a number" &&
+             llvm::StringRef(tokens.textOf(*tokens.LT(1)))
+                 .take_front(5)
+                 .equals_insensitive("infin")) {
+    error.help("did you mean inf?").replace(tokens.spanOf(*tokens.LT(1)), "inf");
   } else if (previous == "NAME" && next == "NAME" && expected != "'to'") {
     error.advice += "; a name with spaces goes in double quotes";
   }

@@ -35,5 +35,5 @@ OPEN_STRING
   : '"' (ESCAPE | ~["\\\n])*
   | [\u201C\u201D\u201E] (ESCAPE | ~["\\\n\u201C\u201D])*
   ;
-MALFORMED_NUMBER : [+\-]? DECIMAL ([a-z0-9] | [.:] [0-9])+ ;
+MALFORMED_NUMBER : [+\-]? (DECIMAL ([a-z0-9] | [.:] [0-9])+ | '\u221E') ;
 STRAY            : . ;

@@ -243,7 +243,7 @@ TwoTexts makeProjectInTwoTexts(std::uint64_t seed) {
            "project (T0, T9000) activity a D40 uses (crew N1) release T100 deadline T5000\n"
            "activity b D40 precedence a.end b (D0, D900) job j (a b) spans (T0, T8000)\n"
            "change-capacity crew N1 (T10, T700) T30 delay-task a D20 T50 change-duration b D5\n"
-           "T70 activity c D10 T90 precedence b c D0\n";
+           "T70 activity c D10 release T200 T90 precedence b c D0\n";
        !form.empty();) {
     const char letter = form.front();
     form = form.drop_front();
