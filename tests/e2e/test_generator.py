@@ -43,7 +43,8 @@ class Generator(FolderTest):
                   "search": (30, 90), "rescue": (30, 90)}
         wide, narrow = (self.succeeds("gen", "coastwatch", "--windows", rule, "--seed", 5)
                         for rule in ("slack", "paper"))
-        self.assertEqual(*(window.sub(r"\1 \3", text).splitlines()[2:] for text in (wide, narrow)))
+        self.assertEqual(*(window.sub(r"\1 \3", text).split("--seed")[1].split()
+                           for text in (wide, narrow)))
         for (_, late, kind), (_, early, _) in zip(window.findall(wide), window.findall(narrow)):
             self.assertTrue(slacks[kind][0] <= int(late) - int(early) <= slacks[kind][1], kind)
         self.assertEqual({kind for *_, kind in window.findall(wide)}, set(slacks))
