@@ -25,8 +25,6 @@ target_link_libraries(drsc_library PRIVATE drsc_frontend)
 target_link_options(drsc_library PRIVATE LINKER:--no-undefined
   LINKER:--exclude-libs=libLLVMSupport.a:libLLVMDemangle.a)
 target_compile_features(drsc_library PUBLIC cxx_std_20)
-target_include_directories(drsc_library INTERFACE
-  "$<BUILD_INTERFACE:${PROJECT_SOURCE_DIR};${CMAKE_CURRENT_SOURCE_DIR}/api>")
 
 include(install.cmake)
 include(packaging/packages.cmake)

@@ -10,23 +10,19 @@ install(EXPORT drsc NAMESPACE drsc:: FILE drscConfig.cmake DESTINATION ${package
 write_basic_package_version_file(drscConfigVersion.cmake COMPATIBILITY AnyNewerVersion)
 install(FILES ${CMAKE_CURRENT_BINARY_DIR}/drscConfigVersion.cmake DESTINATION ${package_folder})
 
-# The public headers are drsc.h and all that it includes.
-install(FILES api/drsc/drsc.h DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/drsc)
-set(unread frontend/api/drsc/drsc.h)
-set(public_headers "")
-while(unread)
-  list(POP_FRONT unread header)
-  set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/${header})
-  file(STRINGS ${PROJECT_SOURCE_DIR}/${header} includes REGEX "^#include \"")
-  list(TRANSFORM includes REPLACE "#include \"(.*)\"" "\\1")
-  list(REMOVE_ITEM includes "" ${public_headers})
-  list(APPEND public_headers ${includes})
-  list(APPEND unread ${includes})
-endwhile()
-foreach(header IN LISTS public_headers)
-  cmake_path(GET header PARENT_PATH folder)
-  install(FILES ${PROJECT_SOURCE_DIR}/${header} DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/drsc/${folder})
+# The build tree has links to the public headers, laid out as they are installed, so that what is
+# built against the library there can reach no other.
+include(${CMAKE_CURRENT_LIST_DIR}/public_headers.cmake)
+set(linked ${CMAKE_CURRENT_BINARY_DIR}/include)
+file(REMOVE_RECURSE ${linked})
+foreach(header frontend/api/drsc/drsc.h ${public_headers})
+  string(REPLACE frontend/api/drsc/ "" installed drsc/${header})
+  cmake_path(GET installed PARENT_PATH folder)
+  install(FILES ${PROJECT_SOURCE_DIR}/${header} DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/${folder})
+  file(MAKE_DIRECTORY ${linked}/${folder})
+  file(CREATE_LINK ${PROJECT_SOURCE_DIR}/${header} ${linked}/${installed} SYMBOLIC)
 endforeach()
+target_include_directories(drsc_library INTERFACE "$<BUILD_INTERFACE:${linked};${linked}/drsc>")
 
 add_custom_command(OUTPUT drsc.1 drsc.bash
   COMMAND drsc describe man > drsc.1

@@ -27,6 +27,8 @@ foreach(script IN LISTS scripts)
     SKIP_RETURN_CODE 77)
 endforeach()
 
+add_subdirectory(compatibility)
+
 add_test(NAME embedding COMMAND deadline_first examples/minimal.drs
   WORKING_DIRECTORY ${PROJECT_SOURCE_DIR})
 set_tests_properties(embedding PROPERTIES PASS_REGULAR_EXPRESSION "deadline-first 10\nlns 10")

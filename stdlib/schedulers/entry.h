@@ -20,8 +20,14 @@ fleet::Scheduler* schedulerTypeFor(const model::FleetProblem&);
 project::Scheduler* schedulerTypeFor(const model::ProjectProblem&);
 investment::Scheduler* schedulerTypeFor(const model::InvestmentProblem&);
 
+// GCC and Clang mangle a `decltype` differently. Hidden in here it is in no symbol's name, so a
+// program from one can link the library from the other.
 template <class Problem>
-using SchedulerOf = std::remove_pointer_t<decltype(schedulerTypeFor(std::declval<Problem>()))>;
+struct SchedulerType {
+  using Type = std::remove_pointer_t<decltype(schedulerTypeFor(std::declval<Problem>()))>;
+};
+template <class Problem>
+using SchedulerOf = typename SchedulerType<Problem>::Type;
 
 template <class Problem>
 using Factory = std::unique_ptr<SchedulerOf<Problem>>(const Options& options);
