@@ -11,6 +11,7 @@ from runner import Drsc
 
 ARRIVALS = 10
 SLOTS = ("first-slot", "first-gain-slot", "best-slot", "min-setup")
+ORDERS = ("random", "priority", "priority-maxdur")
 Results = list[dict[str, Any]]
 
 
@@ -38,7 +39,7 @@ def quality(results: Results) -> float:
 
 
 def row(*cells: object) -> None:
-    print(f"  {cells[0]!s:<36}" + "".join(f"{cell!s:>16}" for cell in cells[1:]), flush=True)
+    print(f"  {cells[0]!s:<48}" + "".join(f"{cell!s:>16}" for cell in cells[1:]), flush=True)
 
 
 def compare(study: Study, title: str, size: int, settings: list[str]) -> None:
@@ -53,11 +54,11 @@ def compare(study: Study, title: str, size: int, settings: list[str]) -> None:
             f"{allocated:.0%}", f"{1000 * mean(each['seconds'] for each in results):.0f}")
 
 
-def against_optimum(study: Study, days: int) -> None:
+def against_optimum(study: Study, days: int, settings: list[str]) -> None:
     print(f"Table 2, 10 activities in {days} day(s)")
     row("", "of the optimum", "optimal")
     optima = [result["objective"] for result in study.run(10, "exact", days=days)]
-    for setting in [f"insert-only slot={slot}" for slot in SLOTS] + ["lns"]:
+    for setting in settings:
         shares = [result["objective"] / optimum
                   for result, optimum in zip(study.run(10, setting, days=days), optima)]
         row(setting, f"{mean(shares):.2%}", f"{shares.count(1)} of {len(shares)}")
@@ -73,25 +74,40 @@ def with_arrivals(study: Study, size: int, settings: list[str]) -> None:
         row(setting, f"{gain / ARRIVALS:.0f}", f"{moved / ARRIVALS:.1f}")
 
 
+def repeat_the_paper(study: Study) -> None:
+    for size in (100, 200):
+        compare(study, "Figure 3", size, [f"insert-only order={order}" for order in ORDERS])
+        compare(study, "Table 1", size, [f"insert-only slot={slot}" for slot in SLOTS])
+    for days in (1, 10):
+        against_optimum(study, days, [f"insert-only slot={slot}" for slot in SLOTS])
+    compare(study, "Figure 5", 200, ["reschedule", "reschedule-bump", "vbss"])
+    for size in (100, 200, 300, 500):
+        with_arrivals(study, size,
+                      ["insert-only", "insert-or-bump", "insert-or-bump+", "reschedule"])
+
+
+def measure_lns(study: Study) -> None:
+    for days in (1, 10):
+        against_optimum(study, days, ["lns"])
+    baselines = [f"{name} order={order}" for order in ORDERS
+                 for name in ("insert-or-bump+ base=bump", "reschedule-bump", "vbss")]
+    strongest = max(baselines, key=lambda setting: quality(study.run(200, setting)))
+    compare(study, "lns beside the strongest baseline", 200, [strongest, "lns"])
+    with_arrivals(study, 100, ["lns", "lns perturbation=100"])
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("drsc", type=Drsc)
     parser.add_argument("--count", type=int, default=10, help="problems in each set")
+    parser.add_argument("--only", choices=["paper", "lns"])
     options = parser.parse_args()
     with tempfile.TemporaryDirectory() as folder:
         study = Study(options.drsc, Path(folder), options.count)
-        for size in (100, 200):
-            compare(study, "Figure 3", size, [f"insert-only order={order}" for order in
-                                              ("random", "priority", "priority-maxdur")])
-            compare(study, "Table 1", size, [f"insert-only slot={slot}" for slot in SLOTS])
-        for days in (1, 10):
-            against_optimum(study, days)
-        compare(study, "Figure 5", 200, ["reschedule", "reschedule-bump", "vbss"])
-        compare(study, "lns", 200, ["insert-or-bump+", "insert-or-bump+ base=bump", "lns"])
-        incremental = ["insert-only", "insert-or-bump", "insert-or-bump+", "reschedule"]
-        for size in (100, 200, 300, 500):
-            with_arrivals(study, size, incremental)
-        with_arrivals(study, 100, ["lns", "lns perturbation=100"])
+        if options.only != "lns":
+            repeat_the_paper(study)
+        if options.only != "paper":
+            measure_lns(study)
 
 
 if __name__ == "__main__":

@@ -1,5 +1,8 @@
 #!/usr/bin/python3
-"""Measure each line of docs/performance.md beside its baseline. Run it on an idle machine."""
+"""Measure the times in docs/performance.md, each beside its baseline.
+
+Run it on an idle machine.
+"""
 import argparse
 import json
 import os
@@ -9,7 +12,6 @@ import sys
 import tempfile
 import time
 from collections.abc import Sequence
-from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 import simpy_model
@@ -17,7 +19,13 @@ import toptw
 import workloads
 from runner import Drsc, print_table
 
-PARTS = ["check", "simulation", "scaling", "orienteering", "live", "coastwatch", "startup", "study"]
+PARTS = ["check", "simulation", "scaling", "orienteering", "live", "startup", "study"]
+ORIENTEERING = [("Cordeau's even-numbered", "pr?[02468]", (2, 4), 1000),
+                ("Cordeau's even-numbered", "pr?[02468]", (2, 4), 100),
+                ("Cordeau's odd-numbered", "pr?[13579]", (2, 4), 1000),
+                ("Solomon's", "[cr]1*", (1,), 1000)]
+# Its strongest setting, as found on seed 4.
+LIVE_BASELINE = "insert-or-bump+:base=bump:order=priority"
 
 
 def cost_of(command: Sequence[object]) -> tuple[float, int]:
@@ -35,11 +43,6 @@ def median_costs(rounds: int, *commands: Sequence[object]) -> list[tuple[float, 
     """The commands take turns, so that a slow spell of the machine hits them all."""
     turns = [[cost_of(command) for command in commands] for _ in range(rounds)]
     return [sorted(costs)[rounds // 2] for costs in zip(*turns)]
-
-
-def with_interval(shares: list[float]) -> str:
-    margin = 1.96 * statistics.stdev(shares) / len(shares) ** 0.5
-    return f"{statistics.mean(shares):.1%} ± {margin:.1%}"
 
 
 class Measurements:
@@ -84,7 +87,7 @@ class Measurements:
             commands["verify"].append(["verify", path, trace])
         rows: list[list[object]] = [["", "300 days", "3,000 days", "ratio"]]
         for name, pair in commands.items():
-            (small, _), (large, _) = median_costs(5, *([self.drsc.path, *each] for each in pair))
+            (small, _), (large, _) = median_costs(3, *([self.drsc.path, *each] for each in pair))
             rows.append([name, f"{small:.3f} s", f"{large:.2f} s", f"{large / small:.1f}"])
         print_table("Ten times the missions over ten times the horizon", rows)
 
@@ -92,59 +95,38 @@ class Measurements:
         if self.options.toptw is None:
             print("\nTeam orienteering is left out: give --toptw FOLDER")
             return
-        cases = toptw.read_cases(self.options.toptw, "pr*")
-        rows: list[list[object]] = [["time limit", "cases", "mean gap", "PyVRP's at 1 s",
-                                     "slowest call", "slowest whole run"]]
-        fleets = self.folder / "orienteering"
-        fleets.mkdir()
-        for case in cases:
-            self.drsc("import", "toptw", case.instance, "--vehicles", 4, "-o",
-                      fleets / f"{case.instance.stem}.drs")
-        for limit in (100, 1000):
+        rows: list[list[object]] = [["instances", "vehicles", "cases", "`--time-limit`",
+                                     "mean gap of `lns`", "PyVRP's", "slowest whole run"]]
+        for name, pattern, vehicles, limit in ORIENTEERING:
+            cases = [case for case in toptw.read_cases(self.options.toptw, pattern)
+                     if case.vehicles in vehicles]
+            if not cases:
+                print(f"\nThe folder has none of these: {name}")
+                continue
             runs = [toptw.solve(self.drsc, case, "--time-limit", limit) for case in cases]
             gap = statistics.mean(case.gap(score) for case, (score, _) in zip(cases, runs))
-            timed = json.loads(self.drsc("bench", fleets, "--schedulers", "lns", "--time-limit",
-                                         limit, "--json", "--out", self.folder / "timed"))
-            rows.append([f"{limit} ms", len(cases), f"{gap:.2%}", toptw.peer_gap(cases),
-                         f"{timed['schedulers'][0]['worst_ms']:.0f} ms",
+            rows.append([name, " and ".join(map(str, vehicles)), len(cases), limit, f"{gap:.2%}",
+                         toptw.peer_gap(cases),
                          f"{1000 * max(seconds for _, seconds in runs):.0f} ms"])
-        print_table("lns on Cordeau's instances", rows)
+        print_table("Team orienteering", rows)
 
     def live(self) -> None:
-        rows: list[list[object]] = [["seed", "scheduler", "score", "median call", "worst call"]]
+        reports = []
         for seed in (1, 2, 3):
             path = workloads.large_live_problem(self.drsc, self.folder / "live.drs", seed)
-            report = json.loads(self.drsc(
-                "bench", path, "--schedulers", "insert-or-bump+,lns:time-limit=50", "--json",
-                "--out", self.folder / "live"))
-            rows += [[seed, each["name"], f"{each['mean']:.0f}", f"{each['median_ms']:.1f} ms",
-                      f"{each['worst_ms']:.1f} ms"] for each in report["schedulers"]]
+            reports.append(json.loads(self.drsc(
+                "bench", path, "--schedulers", f"{LIVE_BASELINE},lns:time-limit=50", "--jobs", 1,
+                "--json", "--out", self.folder / f"live-{seed}"))["schedulers"])
+        rows: list[list[object]] = [["", "score, on three seeds", "median call", "worst call"]]
+        for runs in zip(*reports):
+            rows.append([f"`{runs[0]['name']}`", "; ".join(f"{run['mean']:,.0f}" for run in runs),
+                         f"{statistics.median(run['median_ms'] for run in runs):,.0f} ms",
+                         f"{max(run['worst_ms'] for run in runs):,.0f} ms"])
         print_table("200 resources and 5,000 open tasks", rows)
+        theirs, ours = (sum(run["mean"] for run in runs) for runs in zip(*reports))
+        print(f"\nlns scores {ours / theirs - 1:.1%} more")
         memory = cost_of([self.drsc.path, "run", path, "--time-limit", 50])[1]
-        print(f"\nlns's whole run takes {memory / 1e6:.0f} MB")
-
-    def shares_lost(self, days: list[Path], *flags: object) -> list[float]:
-        with ThreadPoolExecutor(os.cpu_count()) as pool:
-            results = list(pool.map(lambda day: self.drsc.run_and_verify(day, *flags), days))
-        return [1 - each["objective"] / sum(it["priority"] for it in each["missions"])
-                for each in results]
-
-    def coastwatch(self) -> None:
-        self.drsc("gen", "coastwatch", "--count", 200, "-o", self.folder / "days")
-        days = sorted((self.folder / "days").iterdir())
-        foreseen = [workloads.with_foresight(day, self.folder / day.name) for day in days]
-        lost = {name: self.shares_lost(days, "--scheduler", *name.split()) for name in (
-            "greedy", "insert-only", "reschedule", "insert-or-bump+",
-            "lns --option ties=least-busy", "lns")}
-        lost["lns, told of all calls at the start"] = self.shares_lost(
-            foreseen, "--iterations", 10_000)
-        rows: list[list[object]] = [["scheduler", "priority lost", "paired difference from lns",
-                                     "lns loses less by", "days on which lns is ahead"]]
-        for name, shares in lost.items():
-            leads = [theirs - ours for theirs, ours in zip(shares, lost["lns"])]
-            rows.append([name, with_interval(shares), with_interval(leads),
-                         f"{sum(leads) / sum(shares):.1%}", sum(lead > 0 for lead in leads)])
-        print_table("200 CoastWatch days, with 95% intervals", rows)
+        print(f"Its whole run on the last seed takes {memory / 1e6:.0f} MB")
 
     def startup(self) -> None:
         minimal = Path(__file__).parents[2] / "examples/minimal.drs"

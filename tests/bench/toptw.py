@@ -85,7 +85,7 @@ def read_cases(folder: Path, match: str) -> list[Case]:
 
 def peer_gap(cases: list[Case]) -> str:
     gaps = [case.gap(case.peer_score) for case in cases if case.peer_score is not None]
-    return f"{statistics.mean(gaps):.2%}, listed for {len(gaps)}" if gaps else "not listed"
+    return f"{statistics.mean(gaps):.2%}" if len(gaps) == len(cases) else "not listed for all"
 
 
 def solve(drsc: Drsc, case: Case, *flags: object) -> tuple[int, float]:
