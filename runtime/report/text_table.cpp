@@ -42,7 +42,6 @@ void writeTable(const std::vector<Row>& rows, std::string_view alignment, llvm::
 void writeSection(std::string_view title, Row heading, std::string_view alignment,
                   std::size_t count, llvm::raw_ostream& out,
                   const std::function<Row(std::size_t)>& rowAt) {
-  constexpr std::size_t kMostRows = 40;
   if (count == 0) return;
   std::vector<Row> rows;
   if (!heading.empty()) rows.push_back(std::move(heading));

@@ -23,7 +23,9 @@ using Row = std::vector<std::string>;
 // Prints rows in aligned columns. `alignment` has an 'l' or an 'r' for each column.
 void writeTable(const std::vector<Row>& rows, std::string_view alignment, llvm::raw_ostream& out);
 
-// A table of a summary, cut short if it is long. Nothing if `count` is zero.
+inline constexpr std::size_t kMostRows = 40;
+
+// A table of a summary, cut short after kMostRows. Nothing if `count` is zero.
 void writeSection(std::string_view title, Row heading, std::string_view alignment,
                   std::size_t count, llvm::raw_ostream& out,
                   const std::function<Row(std::size_t)>& rowAt);

@@ -1,4 +1,7 @@
-"""Each case states its answer in comments: `# <- error` on a line, or `# expect [TASK] K=V ...`."""
+"""Each case states its answer in comments: `# <- error` on a line, or `# expect [TASK] K=V ...`.
+
+K!=V rules a value out.
+"""
 import json
 import unittest
 
@@ -32,5 +35,6 @@ class Conformance(unittest.TestCase):
         result = json.loads(drsc("run", case, "--json", *flags[0]).stdout)
         for words in expectations:
             subject = next((task for task in result["tasks"] if task["id"] == words[0]), None)
-            pairs = dict(word.split("=") for word in (words[1:] if subject else words))
-            self.assertEqual({key: str((subject or result)[key]) for key in pairs}, pairs)
+            for key, value in (word.split("=") for word in (words[1:] if subject else words)):
+                compare = self.assertNotEqual if key.endswith("!") else self.assertEqual
+                compare(str((subject or result)[key.rstrip("!")]), value, " ".join(words))

@@ -27,6 +27,10 @@ class Kml(FolderTest):
         self.assertEqual(re.findall(r"<when>.*T(\d\d:\d\d)", (self.folder / "run.kml").read_text()),
                          ["00:00", "00:30", "01:30", "01:45", "10:00"])
 
+    def test_a_missed_task_gives_its_reason(self):
+        self.succeeds("run", EXAMPLES / "coastwatch-day.drs", "--kml", "run.kml")
+        self.assertIn("freighter: missed, out-of-reach: going straight there", self.layer("Tasks"))
+
     def test_tracks_run_forward_in_time(self):
         self.succeeds("run", EXAMPLES / "coastwatch-day.drs", "--scheduler", "random",
                       "--kml", "run.kml")

@@ -11,13 +11,20 @@ History::History(const model::FleetProblem& played)
       tasks(played.tasks.size()),
       missions(played.missions.size()),
       resources(played.resources.size()),
-      stability(played) {
+      stability(played),
+      firstVisits_(played.resources.size()) {
   for (const model::ResourceId id : problem.resources.ids()) {
     if (problem.resources[id].isInitial) resources[id].joined = problem.horizon.from;
   }
 }
 
 void History::write(const trace::Record& record) {
+  if (record.event == Event::DisableResource || record.event == Event::RemoveResource) {
+    for (const model::TaskId task : stability.routeOf(record.resource)) {
+      tasks[task].lostWith = record.resource;
+      tasks[task].lostAt = record.time;
+    }
+  }
   stability.write(record);
   switch (record.event) {
     case Event::Mission:
@@ -26,8 +33,12 @@ void History::write(const trace::Record& record) {
       [[fallthrough]];
     case Event::ChangePriority: missions[record.mission].priority = record.priority; break;
     case Event::RemoveMission: removeMission(missions[record.mission], record.time); break;
-    case Event::Plan:
-    case Event::Route: break;
+    case Event::Plan: break;
+    case Event::Route:
+      if (record.keep > 0) break;
+      firstVisits_[record.resource] =
+          record.visits.empty() ? trace::Visit() : record.visits.front();
+      break;
     case Event::End:
       objective = record.objective;
       judgeMissions();
@@ -71,6 +82,8 @@ void History::writeTaskRecord(const trace::Record& record) {
     case Event::Interrupt:
       task.end = record.time;
       task.interruptedBy = record.cause;
+      task.replacedBy = firstVisits_[record.resource].task;
+      task.replacementStart = firstVisits_[record.resource].start;
       break;
     case Event::Planned:
       if (record.start > record.time) beginWork(record, record.start);
@@ -155,6 +168,7 @@ void History::beginWork(const trace::Record& record, Time start) {
 void History::removeTask(TaskHistory& task, Time time) {
   if (task.status != Status::Missed) return;
   task.status = Status::Removed;
+  task.removed = time;
   task.closed = std::min(task.closed, time);
 }
 

@@ -1,3 +1,4 @@
+// A fleet's run, gathered from its trace into the form that the reports read.
 #pragma once
 
 #include <cstdint>
@@ -37,6 +38,13 @@ struct TaskHistory {
   Time start = 0;
   Time end = 0;
   Time wantedEnd = 0;  // where that attempt would have ended
+  Time removed = kForever;
+  // If a plan ended that attempt: what it gave the resource to do first, and when.
+  model::TaskId replacedBy;
+  Time replacementStart = 0;
+  // The last resource that broke down or was removed with the task in its plan, and when.
+  model::ResourceId lostWith;
+  Time lostAt = 0;
 
   bool isDone() const { return status == Status::Completed || status == Status::Planned; }
 };
@@ -79,6 +87,8 @@ class History final : public trace::Sink {
   void removeMission(MissionHistory& mission, Time time);
   static void removeTask(TaskHistory& task, Time time);
   void judgeMissions();
+
+  Table<model::ResourceId, trace::Visit> firstVisits_;  // of the last plan that changed them
 };
 
 }  // namespace drsc::report

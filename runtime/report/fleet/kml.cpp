@@ -149,7 +149,10 @@ class KmlWriter {
       if (task.isDone())
         about += fmt::format(" by {}, {} to {}", problem_.resources[task.resource].name, task.start,
                              task.end);
-      if (miss != misses.end() && miss->task == id) about += ", " + (miss++)->explanation;
+      if (miss != misses.end() && miss->task == id) {
+        about += fmt::format(", {}: {}", wordFor(miss->reason), miss->explanation);
+        ++miss;
+      }
       std::vector<model::Point> points;
       for (const model::Waypoint& waypoint : problem_.tasks[id].route)
         points.push_back(waypoint.point);

@@ -17,6 +17,12 @@ class PlanReplay : public trace::Sink {
 
   void write(const trace::Record& record) override;
 
+  // The tasks that are planned for a resource. Not to be asked between the routes of one plan.
+  const std::deque<model::TaskId>& routeOf(model::ResourceId resource) {
+    flushVisits();
+    return routes_[resource];
+  }
+
  protected:
   virtual void onPlanned(const trace::Visit& visit, model::ResourceId resource, Time now) = 0;
   // `byScheduler` is false if the visit is over, or an event has cancelled it.

@@ -1,6 +1,9 @@
+// Why each missed task was missed: a reason, the tasks to blame, and a sentence. They are worked
+// out after the run, and docs/semantics.md says what each of them claims.
 #pragma once
 
 #include <cstdint>
+#include <limits>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -19,6 +22,10 @@ enum class Reason : std::uint8_t {
   CrowdedOut,
   MissionLost,
   NotChosen,
+  WouldOverrun,
+  ResourceLost,
+  NeedsDetour,
+  MissionDidNotFit,
 };
 
 std::string_view wordFor(Reason reason);
@@ -31,7 +38,8 @@ struct Miss {
   std::string explanation;
 };
 
-// One for each missed task, in order of creation.
-std::vector<Miss> explainMisses(const History& history);
+// One for each of the first `most` missed tasks, in order of creation.
+std::vector<Miss> explainMisses(const History& history,
+                                std::size_t most = std::numeric_limits<std::size_t>::max());
 
 }  // namespace drsc::report

@@ -42,8 +42,11 @@ void writeSchedule(const History& history, llvm::raw_ostream& out) {
 }
 
 void writeMisses(const History& history, llvm::raw_ostream& out) {
-  const std::vector<Miss> misses = explainMisses(history);
-  writeSection("Missed", {}, "lll", misses.size(), out, [&](std::size_t i) -> Row {
+  const std::vector<Miss> misses = explainMisses(history, kMostRows);
+  const auto count = static_cast<std::size_t>(
+      std::count_if(history.tasksInOrder.begin(), history.tasksInOrder.end(),
+                    [&](model::TaskId id) { return history.tasks[id].status == Status::Missed; }));
+  writeSection("Missed", {}, "lll", count, out, [&](std::size_t i) -> Row {
     return {history.problem.tasks[misses[i].task].name, std::string(wordFor(misses[i].reason)),
             misses[i].explanation};
   });

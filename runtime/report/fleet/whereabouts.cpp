@@ -21,9 +21,11 @@ fleet::Standing standingAt(const History& history, const model::Geography& geogr
     return stopOnLeg(geography,
                      fleet::Leg{geography.locate(stint.from), to, stint.begin, stint.arrive}, time);
   }
-  if (stint.kind == Stint::Kind::Outage || history.problem.tasks[stint.task].route.empty()) {
-    return {to, time};
+  if (stint.kind == Stint::Kind::Outage) {
+    const Time legResumes = stint.end == kForever ? stint.begin : stint.end;
+    return {to, time + std::max<Duration>(stint.arrive - legResumes, 0)};
   }
+  if (history.problem.tasks[stint.task].route.empty()) return {to, time};
   return fleet::stopOnRoute(geography, history.problem.tasks[stint.task].route, who.speed,
                             stint.begin, time);
 }
