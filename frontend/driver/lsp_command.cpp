@@ -17,6 +17,9 @@ class LspCommand final : public Command {
 
  private:
   cl::opt<bool> stdio_{"stdio", cl::desc("Accepted because clients pass it"), cl::sub(subcommand)};
+  // The end of standard input already tells that the client has gone.
+  cl::opt<std::string> client_{"clientProcessId", cl::desc("Accepted because clients pass it"),
+                               cl::value_desc("PID"), cl::sub(subcommand)};
 };
 
 }  // namespace

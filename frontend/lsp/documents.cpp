@@ -1,11 +1,14 @@
 #include "frontend/lsp/documents.h"
 
 #include <llvm/Support/FileSystem.h>
-#include <llvm/Support/FileUtilities.h>
+#include <llvm/Support/MemoryBuffer.h>
 #include <llvm/Support/Path.h>
+
+#include <filesystem>
 
 #include "frontend/recipe/compile.h"
 #include "frontend/sema/compile.h"
+#include "frontend/source/atomic_file.h"
 #include "frontend/source/encoding.h"
 #include "frontend/source/files.h"
 
@@ -32,7 +35,12 @@ std::string cachedModule(llvm::StringRef name, llvm::StringRef text) {
   llvm::sys::path::append(path, "drsc", "modules");
   llvm::sys::fs::create_directories(path);
   llvm::sys::path::append(path, name.trim("<>") + ".drs");
-  llvm::consumeError(llvm::writeFileAtomically((path + ".%%%%%%").str(), path, text));
+  const auto cached = llvm::MemoryBuffer::getFile(path);
+  try {
+    if (!cached || (*cached)->getBuffer() != text) source::replaceFile(path.str().str(), text);
+  } catch (const std::system_error&) {
+    // The editor will say that it cannot open the file. Diagnostics must not depend on it.
+  }
   return path.str().str();
 }
 
@@ -54,17 +62,28 @@ bool Analysis::hasSyntaxErrors() const {
   });
 }
 
-std::string Documents::identityOf(const std::string& uri) {
-  return source::identityOf(pathOf(uri));
+Document& Documents::open(const std::string& uri) {
+  const std::string path = pathOf(uri);
+  return open_[uri] = {.uri = uri,
+                       .path = path,
+                       .identity = source::identityOf(path),
+                       .language = syntax::languageOf(path)};
 }
 
-Document& Documents::open(const std::string& uri) {
-  return open_[identityOf(uri)] = {
-             .uri = uri, .path = pathOf(uri), .language = syntax::languageOf(uri)};
+// If it is open under several URIs, the one with the very same path counts.
+const Document* Documents::openAt(const std::string& path) const {
+  const std::string identity = source::identityOf(path);
+  const std::filesystem::path plain = std::filesystem::path(path).lexically_normal();
+  const Document* found = nullptr;
+  for (const auto& [uri, document] : open_) {
+    if (document.identity == identity && (found == nullptr || document.path == plain))
+      found = &document;
+  }
+  return found;
 }
 
 Document& Documents::named(const json::Object& params) {
-  const auto found = open_.find(identityOf(stringAt(objectAt(params, "textDocument"), "uri")));
+  const auto found = open_.find(stringAt(objectAt(params, "textDocument"), "uri"));
   if (found == open_.end()) throw RequestError(Failure::InvalidParams, "the document is not open");
   return found->second;
 }
@@ -80,8 +99,8 @@ void Documents::setText(Document& document, std::string text) {
 std::unique_ptr<Analysis> Documents::prepare() const {
   auto analysis = std::make_unique<Analysis>();
   analysis->workspace.unsavedText = [this](const std::string& path) -> const std::string* {
-    const auto found = open_.find(source::identityOf(path));
-    return found == open_.end() ? nullptr : &found->second.text;
+    const Document* document = openAt(path);
+    return document == nullptr ? nullptr : &document->text;
   };
   return analysis;
 }
@@ -89,6 +108,7 @@ std::unique_ptr<Analysis> Documents::prepare() const {
 std::unique_ptr<Analysis> Documents::analyse(const Document& document,
                                              std::optional<std::size_t> probe) const {
   auto analysis = prepare();
+  analysis->uri = document.uri;
   analysis->workspace.sources.paths.push_back(document.path);
   if (analysis->workspace.add(document.path, document.text))
     compile(*analysis, document.language, probe);
@@ -107,11 +127,13 @@ std::unique_ptr<Analysis> Documents::analyseClosed(const std::string& path) cons
 }
 
 std::string Documents::uriOf(const Analysis& analysis, source::FileId file) const {
+  if (file == analysis.file && !analysis.uri.empty()) return analysis.uri;
   const std::string& name = analysis.workspace.sources.name(file);
-  const std::string identity = source::identityOf(name);
-  if (const auto found = open_.find(identity); found != open_.end()) return found->second.uri;
-  return lsp::uriOf(
-      name.starts_with('<') ? cachedModule(name, analysis.workspace.sources.text(file)) : identity);
+  const std::string path = name.starts_with('<')
+                               ? cachedModule(name, analysis.workspace.sources.text(file))
+                               : name;
+  const Document* document = openAt(path);
+  return document == nullptr ? lsp::uriOf(source::identityOf(path)) : document->uri;
 }
 
 json::Object Documents::locationOf(const Analysis& analysis, source::Span span) const {

@@ -1,7 +1,9 @@
+// The documents that an editor has open, and what the compiler has found in each.
 #pragma once
 
 #include <map>
 #include <memory>
+#include <set>
 #include <string>
 
 #include "frontend/lsp/protocol.h"
@@ -13,6 +15,7 @@ namespace drsc::lsp {
 
 // One pass of the compiler over a file and its imports.
 struct Analysis {
+  std::string uri;  // empty if the file is not open
   Workspace workspace;
   source::FileId file = source::FileId(0);
   Symbols symbols;
@@ -26,6 +29,7 @@ struct Analysis {
 struct Document {
   std::string uri;
   std::string path;
+  std::string identity;  // shared by all URIs of one file
   std::string text;  // with LF line ends
   json::Value version = nullptr;
   syntax::Language language = syntax::Language::Scenario;
@@ -36,7 +40,7 @@ struct Document {
 class Documents {
  public:
   Document& open(const std::string& uri);
-  void close(const std::string& uri) { open_.erase(identityOf(uri)); }
+  void close(const std::string& uri) { open_.erase(uri); }
   // The one that `params` names. Throws RequestError.
   Document& named(const json::Object& params);
 
@@ -51,14 +55,15 @@ class Documents {
   json::Object locationOf(const Analysis& analysis, source::Span span) const;
 
   std::map<std::string, Document>& all() { return open_; }
-  static std::string identityOf(const std::string& uri);
 
-  std::string root;  // the editor's folder, if it has one
+  std::set<std::string> folders;  // that the editor has open
 
  private:
   std::unique_ptr<Analysis> prepare() const;
+  // Null if the file is not open.
+  const Document* openAt(const std::string& path) const;
 
-  std::map<std::string, Document> open_;  // by identity
+  std::map<std::string, Document> open_;  // by URI
 };
 
 }  // namespace drsc::lsp

@@ -35,17 +35,19 @@ std::optional<Target> targetOf(Documents& documents, const json::Object& params)
   return Target{analysis, *use, defined == nullptr ? *use : *defined};
 }
 
-// The scenarios in the editor's folder and beside `file`, as far as a quick look reaches.
-std::set<std::string> scenariosAround(const std::string& file, const std::string& root) {
+// The scenarios in the editor's folders and beside `file`, as far as a quick look reaches.
+std::set<std::string> scenariosAround(const std::string& file, const std::set<std::string>& roots) {
   constexpr std::size_t kMostEntries = 20'000;
+  std::set<std::string> folders = roots;
+  folders.insert(llvm::sys::path::parent_path(file).str());
   std::set<std::string> found;
-  for (const std::string& folder : {llvm::sys::path::parent_path(file).str(), root}) {
+  for (const std::string& folder : folders) {
     std::error_code error;
     std::size_t entries = 0;
     for (llvm::sys::fs::recursive_directory_iterator entry(folder, error, false), end;
          !folder.empty() && entry != end && !error && ++entries < kMostEntries;
          entry.increment(error)) {
-      if (folder != root || llvm::sys::path::filename(entry->path()).startswith("."))
+      if (!roots.contains(folder) || llvm::sys::path::filename(entry->path()).front() == '.')
         entry.no_push();
       if (entry->path().ends_with(".drs") && llvm::sys::fs::is_regular_file(entry->path())) {
         found.insert(source::identityOf(entry->path()));
@@ -70,9 +72,9 @@ void forEachReader(Documents& documents, const Target& target,
       target.use.space != Namespace::Activity && target.use.space != Namespace::Job;
   if (!isDeclaration || target.home().starts_with('<')) return;
   const std::string home = source::identityOf(target.home());
-  std::set<std::string> closed = scenariosAround(home, documents.root);
-  for (const auto& [identity, document] : documents.all()) {
-    closed.erase(identity);
+  std::set<std::string> closed = scenariosAround(home, documents.folders);
+  for (const auto& [uri, document] : documents.all()) {
+    closed.erase(document.identity);
     if (document.analysis.get() != &target.analysis && document.analysis->reads(home))
       visit(*document.analysis);
   }
@@ -87,13 +89,12 @@ void forEachOccurrence(Documents& documents, const Target& target,
                        const std::function<void(const Analysis&, const Occurrence&)>& visit) {
   std::set<std::pair<std::string, std::uint32_t>> seen;
   forEachReader(documents, target, [&](const Analysis& analysis) {
-    std::map<source::FileId, std::string> identities;
+    std::map<source::FileId, std::string> uris;
     for (const Occurrence& each : analysis.symbols.occurrences) {
       if (each.space != target.use.space || each.name.text != target.use.name.text) continue;
-      std::string& identity = identities[each.name.span.file];
-      if (identity.empty())
-        identity = source::identityOf(analysis.workspace.sources.name(each.name.span.file));
-      if (seen.emplace(identity, each.name.span.begin).second) visit(analysis, each);
+      std::string& uri = uris[each.name.span.file];
+      if (uri.empty()) uri = documents.uriOf(analysis, each.name.span.file);
+      if (seen.emplace(uri, each.name.span.begin).second) visit(analysis, each);
     }
   });
 }
@@ -112,19 +113,42 @@ std::string readNewName(const json::Object& params) {
   return std::move(name.text);
 }
 
+struct OutlineLook {
+  const char* word;
+  int symbolKind;  // the protocol's
+};
+
+OutlineLook lookOf(OutlineEntry::Kind kind) {
+  using Kind = OutlineEntry::Kind;
+  constexpr int kPackage = 4;
+  constexpr int kInterface = 11;
+  constexpr int kFunction = 12;
+  constexpr int kConstant = 14;
+  constexpr int kObject = 19;
+  constexpr int kEvent = 24;
+  switch (kind) {
+    case Kind::Capability: return {"capability", kInterface};
+    case Kind::Base: return {"base", kConstant};
+    case Kind::Place: return {"place", kConstant};
+    case Kind::Resource: return {"resource", kObject};
+    case Kind::Mission: return {"mission", kEvent};
+    case Kind::Task: return {"task", kFunction};
+    case Kind::Pool: return {"pool", kObject};
+    case Kind::Job: return {"job", kPackage};
+    case Kind::Activity: return {"activity", kFunction};
+  }
+  return {"", kObject};
+}
+
 json::Value outlineOf(const Analysis& analysis, const std::vector<OutlineEntry>& entries) {
-  // The protocol's Interface, Constant, Constant, Object, Event and Function.
-  constexpr std::array<int, 9> kKinds = {11, 14, 14, 19, 24, 12, 19, 4, 12};
-  constexpr std::array<const char*, 6> kWords = {"capability", "base",    "place",
-                                                 "resource",   "mission", "task"};
   json::Array list;
   for (const OutlineEntry& entry : entries) {
     if (entry.whole.file != analysis.file || llvm::StringRef(entry.name.text).trim().empty())
       continue;
     list.push_back(
         json::Object{{"name", entry.name.text},
-                     {"detail", kWords[static_cast<std::size_t>(entry.kind)]},
-                     {"kind", kKinds[static_cast<std::size_t>(entry.kind)]},
+                     {"detail", lookOf(entry.kind).word},
+                     {"kind", lookOf(entry.kind).symbolKind},
                      {"range", rangeOf(analysis.workspace.sources, entry.whole)},
                      {"selectionRange", rangeOf(analysis.workspace.sources, entry.name.span)},
                      {"children", outlineOf(analysis, entry.children)}});

@@ -1,6 +1,9 @@
 #include "frontend/lsp/protocol.h"
 
+#include <llvm/ADT/STLExtras.h>
 #include <llvm/ADT/StringExtras.h>
+
+#include <array>
 
 #include "frontend/source/encoding.h"
 
@@ -57,6 +60,12 @@ std::string uriOf(llvm::StringRef path) {
     uri += isPlain ? std::string(1, c) : "%" + llvm::toHex(llvm::StringRef(&c, 1));
   }
   return uri;
+}
+
+bool isPastVersion(llvm::StringRef uri) {
+  constexpr auto kSchemes = std::to_array<llvm::StringRef>(
+      {"git", "gitfs", "gitlens", "git-graph", "fugitive", "hg", "svn", "pr", "review"});
+  return llvm::is_contained(kSchemes, uri.split(':').first);
 }
 
 std::size_t offsetOf(std::string_view text, const json::Object& position) {

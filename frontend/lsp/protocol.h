@@ -35,6 +35,8 @@ std::string stringAt(const json::Object& object, llvm::StringRef key);
 // What is not a file: URI stands for itself.
 std::string pathOf(llvm::StringRef uri);
 std::string uriOf(llvm::StringRef path);
+// Whether it names a file as version control has it, which an editor opens to show a difference.
+bool isPastVersion(llvm::StringRef uri);
 
 // Columns count UTF-16 units. `text` has LF line ends. A place past the end is the end.
 std::size_t offsetOf(std::string_view text, const json::Object& position);

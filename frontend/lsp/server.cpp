@@ -33,7 +33,27 @@ json::Value capabilities() {
       {"documentFormattingProvider", true},
       {"hoverProvider", true},
       {"referencesProvider", true},
-      {"renameProvider", json::Object{{"prepareProvider", true}}}};
+      {"renameProvider", json::Object{{"prepareProvider", true}}},
+      {"workspace",
+       json::Object{{"workspaceFolders",
+                     json::Object{{"supported", true}, {"changeNotifications", true}}}}}};
+}
+
+std::vector<std::string> foldersAt(const json::Object& object, llvm::StringRef key) {
+  std::vector<std::string> paths;
+  if (const json::Array* folders = object.getArray(key)) {
+    for (const json::Value& folder : *folders) {
+      if (const json::Object* fields = folder.getAsObject())
+        paths.push_back(pathOf(stringAt(*fields, "uri")));
+    }
+  }
+  return paths;
+}
+
+// Such a version has no folder to import from, and cannot be edited.
+bool isAboutPastVersion(const json::Object& params) {
+  const json::Object* item = params.getObject("textDocument");
+  return item != nullptr && isPastVersion(stringAt(*item, "uri"));
 }
 
 class Server {
@@ -100,7 +120,10 @@ class Server {
     if (isShutDown) throw RequestError(Failure::InvalidRequest, "the server has been shut down");
     if (method == "initialize") {
       isInitialized_ = true;
-      documents_.root = pathOf(params.getString("rootUri").getValueOr(""));
+      for (const std::string& path : foldersAt(params, "workspaceFolders"))
+        documents_.folders.insert(path);
+      if (const auto root = params.getString("rootUri"); root && documents_.folders.empty())
+        documents_.folders.insert(pathOf(*root));
       return json::Object{{"capabilities", capabilities()},
                           {"serverInfo", json::Object{{"name", "drsc"}}}};
     }
@@ -112,23 +135,29 @@ class Server {
     }
     for (const Feature& feature : kFeatures) {
       if (method == ("textDocument/" + feature.method).str())
-        return feature.answer(documents_, params);
+        return isAboutPastVersion(params) ? nullptr : feature.answer(documents_, params);
     }
     throw RequestError(Failure::MethodNotFound, "there is no such method");
   }
 
   void notice(llvm::StringRef method, const json::Object& params) {
     hasExited = method == "exit";
-    if (!isInitialized_) return;
+    if (!isInitialized_ || isAboutPastVersion(params)) return;
     if (method == "textDocument/didOpen") open(objectAt(params, "textDocument"));
     if (method == "textDocument/didChange") change(params);
     if (method == "textDocument/didClose") {
       const std::string uri = documents_.named(params).uri;
+      const std::string identity = documents_.named(params).identity;
       documents_.close(uri);
       publish(json::Object{{"uri", uri}, {"diagnostics", json::Array()}});
-      refresh(Documents::identityOf(uri));
+      refresh(identity);
     }
     if (method == "workspace/didChangeWatchedFiles") refresh({});
+    if (method == "workspace/didChangeWorkspaceFolders") {
+      const json::Object& event = objectAt(params, "event");
+      for (const std::string& path : foldersAt(event, "removed")) documents_.folders.erase(path);
+      for (const std::string& path : foldersAt(event, "added")) documents_.folders.insert(path);
+    }
   }
 
   void open(const json::Object& item) {
@@ -165,13 +194,13 @@ class Server {
   void update(Document& document, const json::Object& item) {
     document.version = item.getInteger("version");
     check(document);
-    refresh(Documents::identityOf(document.uri));
+    refresh(document.identity);
   }
 
   // Checks again the other documents that import a file, or all of them.
   void refresh(const std::optional<std::string>& changed) {
-    for (auto& [identity, document] : documents_.all()) {
-      if (!changed || (identity != changed && document.analysis->reads(*changed))) check(document);
+    for (auto& [uri, document] : documents_.all()) {
+      if (!changed || (document.identity != changed && document.analysis->reads(*changed))) check(document);
     }
   }
 

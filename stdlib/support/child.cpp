@@ -16,12 +16,6 @@
 namespace drsc {
 namespace {
 
-template <class Result>
-Result checked(Result result) {
-  if (result < 0) throw std::system_error(errno, std::generic_category());
-  return result;
-}
-
 // It leads the child's process group, and kills that when the other end of its pipe closes.
 int startGuard(int lifeline) {
   const int guard = checked(fork());
@@ -51,6 +45,7 @@ int spawn(std::span<const std::string> command, std::span<const int> streams, in
   posix_spawnattr_init(&attributes);
   sigset_t signals;
   sigfillset(&signals);
+  sigdelset(&signals, SIGHUP);  // nohup covers the child too
   posix_spawnattr_setsigdefault(&attributes, &signals);
   posix_spawnattr_setpgroup(&attributes, group);
   posix_spawnattr_setflags(&attributes, POSIX_SPAWN_SETPGROUP | POSIX_SPAWN_SETSIGDEF);

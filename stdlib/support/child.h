@@ -1,12 +1,22 @@
+// Other programs, and the file descriptors that lead to them.
 #pragma once
 
+#include <cerrno>
 #include <chrono>
 #include <optional>
 #include <span>
 #include <string>
+#include <system_error>
 #include <utility>
 
 namespace drsc {
+
+// The result of a system call. Throws std::system_error if that failed.
+template <class Result>
+Result checked(Result result) {
+  if (result < 0) throw std::system_error(errno, std::generic_category());
+  return result;
+}
 
 // Owns a file descriptor. What makes one throws std::system_error.
 class Descriptor {

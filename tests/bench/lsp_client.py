@@ -7,13 +7,13 @@ Json = dict[str, Any]
 
 
 class Client:
-    def __init__(self, drsc: str, root: str | None = None) -> None:
+    def __init__(self, drsc: str, root: str | None = None, **params: object) -> None:
         self.server = subprocess.Popen([drsc, "lsp"], stdin=subprocess.PIPE, stdout=subprocess.PIPE)
         assert self.server.stdin and self.server.stdout
         self.input, self.output = self.server.stdin, self.server.stdout
         self.diagnostics: dict[str, list[Json]] = {}
         self.requests = 0
-        self.request("initialize", {"rootUri": root})
+        self.request("initialize", {"rootUri": root, **params})
 
     def __enter__(self) -> "Client":
         return self

@@ -138,6 +138,55 @@ class Lsp(FolderTest):
         self.assertEqual((mission["name"], mission["range"]["end"]["line"],
                           [task["name"] for task in mission["children"]]), ("m", 7, ["s"]))
 
+    def test_outline_of_a_project_and_an_investment(self):
+        def outline(text):
+            return [(each["detail"], each["name"]) for each in self.ask("documentSymbol", text)]
+
+        self.assertEqual(outline("pool crew 2 project (0, 9) activity a 1 job j (a) spans (0, 5)|"),
+                         [("pool", "crew"), ("activity", "a"), ("job", "j")])
+        self.assertEqual(outline("budget 1 investment (1, 2) activity a cost 1 profit 2|"),
+                         [("activity", "a")])
+
+    def test_rename_reaches_every_folder_of_the_workspace(self):
+        one, two = (self.write(f"{name}/deep/a.drs",
+                               'import "../../é dir/fleet.drs" travel port port 0').as_uri()
+                    for name in ("one", "two"))
+        first, second = ([{"uri": (self.folder / name).as_uri(), "name": name}]
+                         for name in ("one", "two"))
+        with Client(DRSC, workspaceFolders=first) as self.client:
+            self.assertEqual(self.renamed(), {self.day, self.fleet, one})
+            self.client.notify("workspace/didChangeWorkspaceFolders",
+                               {"event": {"added": second, "removed": first}})
+            self.assertEqual(self.renamed(), {self.day, self.fleet, two})
+
+    def renamed(self):
+        return set(self.ask("rename", self.at("route po|rt"), newName="quay")["changes"])
+
+    def test_two_uris_of_one_file_are_two_documents(self):
+        link = self.folder / "link.drs"
+        link.symlink_to("é dir/fleet.drs")
+        self.client.open(self.fleet, FLEET)
+        self.assertTrue(self.client.open(link.as_uri(), "base ("))
+        self.assertEqual(self.client.open(self.day, DAY), [])
+        self.client.notify("textDocument/didClose", {"textDocument": {"uri": link.as_uri()}})
+        outline = self.client.request("textDocument/documentSymbol",
+                                      {"textDocument": {"uri": self.fleet}})
+        self.assertEqual(len(outline["result"]), 4)
+
+    def test_a_past_version_is_left_alone(self):
+        past = {"uri": self.day.replace("file://", "git:") + "?%7B%22ref%22%3A%22~%22%7D"}
+        self.client.notify("textDocument/didOpen", {"textDocument": {**past, "text": DAY}})
+        self.assertIsNone(
+            self.client.request("textDocument/documentSymbol", {"textDocument": past})["result"])
+        self.assertEqual(self.renamed(), {self.day, self.fleet})
+        self.assertNotIn(past["uri"], self.client.diagnostics)
+
+    def test_it_takes_the_flags_that_clients_pass(self):
+        for flags in (["--clientProcessId=12"], ["--stdio", "--clientProcessId", "12"]):
+            done = self.attempt("lsp", *flags, input='Content-Length: 30\r\n\r\n'
+                                '{"id":1,"method":"initialize"}')
+            self.assertIn("capabilities", done.stdout)
+
     def test_a_recipe(self):
         [found] = self.client.open("untitled:a.drsgen", "tasks patrol numStatik=1")
         self.assertTrue(re.search("did you mean 'numStatic'", found["message"]))
