@@ -54,8 +54,8 @@ void TextRenderer::renderPlace(const source::Sources& sources, Span span, Severi
                                const std::string& message) {
   const source::Position position = sources.position(span.file, span.begin);
   const std::string place =
-      fmt::format("{}:{}:{}", sources.name(span.file), position.line, position.column);
-  llvm::SMDiagnostic(place, kindOf(severity), message).print(nullptr, out_, hasColours_);
+      fmt::format("{}:{}:{}", printable(sources.name(span.file)), position.line, position.column);
+  llvm::SMDiagnostic(place, kindOf(severity), printable(message)).print(nullptr, out_, hasColours_);
 
   const std::string_view text = sources.text(span.file);
   const std::size_t lineStart = sources.startOfLine(span.file, position.line);

@@ -67,7 +67,7 @@ class CheckCommand final : public Command {
       renderer->renderAll(workspace.sources, workspace.diagnostics);
     } else {
       printDiagnostics(workspace);
-      printVerdict(source::displayName(path), workspace, content);
+      printVerdict(shownName(path), workspace, content);
     }
     return workspace.hasErrors() ? Exit::BadInput : Exit::Done;
   }

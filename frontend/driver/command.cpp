@@ -84,11 +84,19 @@ Exit forEachFile(llvm::ArrayRef<std::string> paths,
     try {
       worst = std::max(worst, handle(path));
     } catch (const source::IoError& error) {
-      llvm::errs() << "drsc: error: " << error.what() << '\n';
+      tell("error", error.what());
       worst = Exit::UsageOrIo;
     }
   }
   return worst;
+}
+
+void tell(std::string_view kind, std::string_view text) {
+  llvm::errs() << fmt::format("drsc: {}: {}\n", kind, diagnostics::printable(text));
+}
+
+std::string shownName(const std::string& path) {
+  return diagnostics::printable(source::displayName(path));
 }
 
 void printDiagnostics(const Workspace& workspace) {

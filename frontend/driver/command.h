@@ -123,6 +123,12 @@ const auto& chooseMode(const cl::SubCommand& subcommand, std::string_view what,
 Exit forEachFile(llvm::ArrayRef<std::string> paths,
                  llvm::function_ref<Exit(const std::string&)> handle);
 
+// Prints "drsc: KIND: TEXT" on standard error. The text may hold anything, such as a file's name.
+void tell(std::string_view kind, std::string_view text);
+
+// A file's name, safe for a terminal.
+std::string shownName(const std::string& path);
+
 void printDiagnostics(const Workspace& workspace);
 
 // Reads and checks a scenario, and prints its diagnostics.
@@ -131,6 +137,7 @@ std::optional<model::Scenario> loadScenario(Workspace& workspace, const std::str
 // Returns the outcome, or prints the fault. `lines` are those of the trace at `path`.
 std::optional<std::string> auditTrace(const model::Scenario& scenario, const std::string& path,
                                       const trace::LineSource& lines);
+void printTraceFault(const std::string& path, const trace::Fault& fault);
 
 // Reads a file of declarations or, if there is no such file or `isModule`, a standard module.
 std::optional<model::FleetProblem> loadFleet(Workspace& workspace, const std::string& path,

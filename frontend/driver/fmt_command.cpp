@@ -1,7 +1,6 @@
 #include "frontend/driver/command.h"
 #include "frontend/driver/output_file.h"
 #include "frontend/format/formatter.h"
-#include "frontend/source/files.h"
 
 namespace drsc::driver {
 namespace {
@@ -31,8 +30,7 @@ class FmtCommand final : public Command {
     const bool isTidy = *text == workspace.sources.text(*file);
     if (onlyChecks_) {
       if (!isTidy)
-        llvm::errs() << source::displayName(path)
-                     << ": not formatted; 'drsc fmt -i' would change it\n";
+        llvm::errs() << shownName(path) << ": not formatted; 'drsc fmt -i' would change it\n";
       return isTidy ? Exit::Done : Exit::BadInput;
     }
     if (inPlace_ && isTidy) return Exit::Done;

@@ -1,71 +1,70 @@
 #include "frontend/driver/output_file.h"
 
+#include <fcntl.h>
 #include <fmt/core.h>
+#include <llvm/Support/FileSystem.h>
 #include <llvm/Support/Path.h>
 #include <unistd.h>
 
 #include "frontend/source/files.h"
 
 namespace drsc::driver {
+namespace {
 
-namespace fs = llvm::sys::fs;
-
-OutputFile::OutputFile(std::string path, std::span<const std::string> taken)
-    : path_(std::move(path)), target_(path_) {
-  if (path_ == "-" || path_ == "/dev/stdout") return;
-  fs::file_status existing;
-  const bool exists = !fs::status(path_, existing);
-  if (exists && !fs::is_regular_file(existing)) {
-    // A device or a pipe cannot be replaced, only written to.
-    std::error_code error;
-    stream_.emplace(path_, error);
-    if (error) fail(error.message());
-    return;
-  }
-  for (const std::string& input : taken) {
-    if (exists && fs::equivalent(input, path_)) fail("it is an input of this command");
-  }
-  llvm::SmallString<256> real;
-  if (exists && !fs::real_path(path_, real)) target_ = real.str();
-  if (exists && !fs::can_write(target_)) fail("Permission denied");
-  openTemporary(existing);
+// The descriptor of this process that the path stands for, if it does. Throws std::system_error.
+std::optional<int> inheritedDescriptor(const std::string& target) {
+  int number = 0;
+  if (!source::namesOpenFile(target) ||
+      !target.starts_with(source::identityOf("/proc/self") + "/") ||
+      llvm::sys::path::filename(target).getAsInteger(10, number))
+    return std::nullopt;
+  // Only what drsc has opened for itself closes on exec.
+  if ((checked(fcntl(number, F_GETFD)) & FD_CLOEXEC) != 0 ||
+      (fcntl(number, F_GETFL) & O_ACCMODE) == O_RDONLY)
+    throw std::system_error(EBADF, std::generic_category());
+  return number;
 }
 
-void OutputFile::openTemporary(const fs::file_status& existing) {
-  // LLVM replaces each '%' of the pattern, so a folder with one in its name is reached by handle.
-  llvm::SmallString<256> pattern(llvm::sys::path::parent_path(target_));
-  if (pattern.count('%') > 0) {
-    int folder = -1;
-    if (const std::error_code error = fs::openFileForRead(pattern, folder)) fail(error.message());
-    pattern = fmt::format("/proc/self/fd/{}", folder);
+}  // namespace
+
+OutputFile::OutputFile(std::string path, std::span<const std::string> taken)
+    : path_(std::move(path)) {
+  if (path_ == "-") return;
+  const bool isFile = llvm::sys::fs::is_regular_file(path_);
+  for (const std::string& input : taken) {
+    if (isFile && llvm::sys::fs::equivalent(input, path_)) fail("it is an input of this command");
   }
-  llvm::sys::path::append(pattern, ".drsc-%%%%%%%%.tmp");
-  auto created = fs::TempFile::create(pattern);
-  if (!created) fail(llvm::toString(created.takeError()));
-  temporary_ = std::move(*created);
-  if (fs::exists(existing)) fs::setPermissions(temporary_->FD, existing.permissions());
-  stream_.emplace(temporary_->FD, /*shouldClose=*/false);
+  try {
+    const int descriptor = openTarget(!isFile && llvm::sys::fs::exists(path_));
+    if (descriptor != STDOUT_FILENO) stream_.emplace(descriptor, /*shouldClose=*/false);
+  } catch (const std::system_error& error) {
+    fail(error.code().message());
+  }
+}
+
+int OutputFile::openTarget(bool isDevice) {
+  const std::string target = source::behindLinks(path_);
+  if (const auto inherited = inheritedDescriptor(target)) return *inherited;
+  if (!isDevice && !source::namesOpenFile(target)) return replacement_.emplace(path_).descriptor();
+  device_ = Descriptor(open(path_.c_str(), O_WRONLY | O_APPEND | O_NOCTTY | O_CLOEXEC));
+  return device_.number();
 }
 
 OutputFile::~OutputFile() {
-  if (stream_) {
-    stream_->flush();
-    stream_->clear_error();
-    stream_.reset();
-  }
-  if (temporary_) llvm::consumeError(temporary_->discard());
+  if (!stream_) return;
+  stream_->flush();
+  stream_->clear_error();
 }
 
 void OutputFile::commit() {
   if (!stream_) return;
   stream_->flush();
   if (stream_->has_error()) fail(stream_->error().message());
-  if (!temporary_) return;
-  if (fsync(temporary_->FD) != 0) fail(std::generic_category().message(errno));
-  // TempFile::keep would fall back on copying, which can leave half a file.
-  if (const std::error_code error = fs::rename(temporary_->TmpName, target_)) fail(error.message());
-  llvm::consumeError(temporary_->keep());
-  temporary_.reset();
+  try {
+    if (replacement_) replacement_->commit();
+  } catch (const std::system_error& error) {
+    fail(error.code().message());
+  }
 }
 
 void OutputFile::fail(const std::string& why) const {
@@ -73,7 +72,8 @@ void OutputFile::fail(const std::string& why) const {
 }
 
 void createFolder(const std::string& path) {
-  if (const std::error_code error = fs::create_directories(path, true, fs::all_all)) {
+  if (const std::error_code error =
+          llvm::sys::fs::create_directories(path, true, llvm::sys::fs::all_all)) {
     throw source::IoError(fmt::format("cannot create '{}': {}", path, error.message()));
   }
 }

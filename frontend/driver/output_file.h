@@ -1,16 +1,18 @@
+// Where a command's results go: a file that is replaced whole, or a stream that is only added to.
 #pragma once
 
-#include <llvm/Support/FileSystem.h>
 #include <llvm/Support/raw_ostream.h>
 
 #include <optional>
 #include <span>
 #include <string>
 
+#include "frontend/source/atomic_file.h"
+
 namespace drsc::driver {
 
-// A file that appears whole on commit(), or not at all. "-" is standard output. Throws
-// source::IoError.
+// A file appears whole on commit(), or not at all. "-" is standard output. A device, a pipe or an
+// open file such as /dev/stderr is written to as it is. Throws source::IoError.
 class OutputFile {
  public:
   // `taken` lists the files that must not be overwritten.
@@ -23,12 +25,12 @@ class OutputFile {
   void commit();
 
  private:
-  void openTemporary(const llvm::sys::fs::file_status& existing);
+  int openTarget(bool isDevice);
   [[noreturn]] void fail(const std::string& why) const;
 
   std::string path_;
-  std::string target_;  // behind any symbolic link
-  std::optional<llvm::sys::fs::TempFile> temporary_;
+  std::optional<source::AtomicFile> replacement_;
+  Descriptor device_;
   std::optional<llvm::raw_fd_ostream> stream_;
 };
 

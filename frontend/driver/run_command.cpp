@@ -3,7 +3,7 @@
 
 #include <set>
 
-#include "frontend/diagnostics/spelling.h"
+#include "frontend/driver/command_files.h"
 #include "frontend/driver/output_file.h"
 #include "frontend/driver/scheduler_choice.h"
 #include "frontend/driver/variant_flags.h"
@@ -39,6 +39,11 @@ class RunCommand final : public Command {
     workspace.variant = variant_.read();
     const auto scenario = loadScenario(workspace, path_);
     if (!scenario) return Exit::BadInput;
+    if (choice.external) {
+      const CommandFiles files = filesOfCommand(choice.external->command);
+      llvm::append_range(workspace.sources.paths, files.programs);
+      llvm::append_range(workspace.sources.paths, files.others);
+    }
     std::optional<source::KeptLines> recorded;
     if (replayPath_.getNumOccurrences() > 0) {
       workspace.sources.paths.push_back(replayPath_);
@@ -79,7 +84,7 @@ class RunCommand final : public Command {
     for (const auto* option : outputs()) {
       if (option->getNumOccurrences() == 0) continue;
       const std::string& path = *option;
-      if (!seen.insert(path == "-" ? path : source::identityOf(path)).second) {
+      if (!seen.insert(path == "-" ? path : source::behindLinks(path)).second) {
         throw UsageError(
             fmt::format("--{} writes to the same place as another output", option->ArgStr.str()));
       }
@@ -124,11 +129,12 @@ class RunCommand final : public Command {
     }
 
     std::optional<trace::Reader<Problem>> reader;
+    std::size_t planLine = 0;
     schedulers::Named<Problem> chosen = {command_};
     try {
       if (recorded) {
         reader.emplace(problem, recorded->fromStart());
-        chosen = {reader->header().scheduler, schedulers::makeReplay(problem, *reader)};
+        chosen = {reader->header().scheduler, schedulers::makeReplay(problem, *reader, planLine)};
         options.seed = reader->header().seed;
       } else {
         chosen = choice.make(problem, options);
@@ -152,9 +158,13 @@ class RunCommand final : public Command {
         report::writeSummary(history, label, llvm::outs());
       }
     } catch (const SchedulerFailure& failure) {
-      llvm::errs() << diagnostics::printable(fmt::format(
-                          "drsc: error: the scheduler '{}' failed {}", chosen.name, failure.what()))
-                   << '\n';
+      // The audit tests only what was carried out, and the simulator every plan.
+      if (reader) {
+        printTraceFault(replayPath_, {planLine, fmt::format("no run can have recorded this: {}",
+                                                            failure.what())});
+        return Exit::BadInput;
+      }
+      tell("error", fmt::format("the scheduler '{}' failed {}", chosen.name, failure.what()));
       return Exit::SchedulerFailed;
     }
     return Exit::Done;

@@ -24,7 +24,7 @@ class VerifyCommand final : public Command {
     source::LineReader lines(tracePath_);
     const auto outcome = auditTrace(*scenario, tracePath_, [&] { return lines.next(); });
     if (!outcome) return Exit::BadInput;
-    llvm::outs() << fmt::format("{}: ok ({})\n", source::displayName(tracePath_), *outcome);
+    llvm::outs() << fmt::format("{}: ok ({})\n", shownName(tracePath_), *outcome);
     return Exit::Done;
   }
 
@@ -40,9 +40,13 @@ std::optional<std::string> auditTrace(const model::Scenario& scenario, const std
                                       const trace::LineSource& lines) try {
   return std::visit([&](const auto& problem) { return verify::audit(problem, lines); }, scenario);
 } catch (const trace::Fault& fault) {
-  llvm::errs() << fmt::format("{}:{}:1: error: {} [audit-failed]\n", source::displayName(path),
-                              fault.line(), diagnostics::printable(fault.what()));
+  printTraceFault(path, fault);
   return std::nullopt;
+}
+
+void printTraceFault(const std::string& path, const trace::Fault& fault) {
+  llvm::errs() << fmt::format("{}:{}:1: error: {} [audit-failed]\n", shownName(path), fault.line(),
+                              diagnostics::printable(fault.what()));
 }
 
 Command& verifyCommand() {

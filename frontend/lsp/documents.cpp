@@ -129,9 +129,8 @@ std::unique_ptr<Analysis> Documents::analyseClosed(const std::string& path) cons
 std::string Documents::uriOf(const Analysis& analysis, source::FileId file) const {
   if (file == analysis.file && !analysis.uri.empty()) return analysis.uri;
   const std::string& name = analysis.workspace.sources.name(file);
-  const std::string path = name.starts_with('<')
-                               ? cachedModule(name, analysis.workspace.sources.text(file))
-                               : name;
+  const std::string path =
+      name.starts_with('<') ? cachedModule(name, analysis.workspace.sources.text(file)) : name;
   const Document* document = openAt(path);
   return document == nullptr ? lsp::uriOf(source::identityOf(path)) : document->uri;
 }

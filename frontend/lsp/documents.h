@@ -30,7 +30,7 @@ struct Document {
   std::string uri;
   std::string path;
   std::string identity;  // shared by all URIs of one file
-  std::string text;  // with LF line ends
+  std::string text;      // with LF line ends
   json::Value version = nullptr;
   syntax::Language language = syntax::Language::Scenario;
   std::unique_ptr<Analysis> analysis;

@@ -200,7 +200,8 @@ class Server {
   // Checks again the other documents that import a file, or all of them.
   void refresh(const std::optional<std::string>& changed) {
     for (auto& [uri, document] : documents_.all()) {
-      if (!changed || (document.identity != changed && document.analysis->reads(*changed))) check(document);
+      if (!changed || (document.identity != changed && document.analysis->reads(*changed)))
+        check(document);
     }
   }
 

@@ -7,16 +7,18 @@ namespace {
 
 // The next plan, or else the trace's last record.
 template <class Problem>
-auto takeDecision(trace::Reader<Problem>& reader) {
+auto takeDecision(trace::Reader<Problem>& reader, std::size_t& planLine) {
   using Event = decltype(reader.peek().event);
   while (reader.peek().event != Event::Plan && reader.peek().event != Event::End) reader.take();
+  planLine = reader.line();
   return reader.take();
 }
 
 class FleetReplay final : public fleet::Scheduler {
  public:
-  FleetReplay(const model::FleetProblem& problem, trace::Reader<model::FleetProblem>& reader)
-      : problem_(problem), reader_(reader) {}
+  FleetReplay(const model::FleetProblem& problem, trace::Reader<model::FleetProblem>& reader,
+              std::size_t& planLine)
+      : problem_(problem), reader_(reader), planLine_(planLine) {}
 
   void replan(const fleet::View& view, fleet::Plan& plan) override {
     while (tasks_.size() < view.taskCount()) {
@@ -27,7 +29,7 @@ class FleetReplay final : public fleet::Scheduler {
       const fleet::ResourceRef ref(resources_.size());
       resources_[view.resource(ref).name] = ref;
     }
-    takeDecision(reader_);
+    takeDecision(reader_, planLine_);
     // All cuts come first, since a task may move to a route that is listed earlier.
     std::vector<std::pair<fleet::ResourceRef, fleet::Visit>> visits;
     while (reader_.peek().event == trace::Event::Route) {
@@ -46,17 +48,19 @@ class FleetReplay final : public fleet::Scheduler {
  private:
   const model::FleetProblem& problem_;
   trace::Reader<model::FleetProblem>& reader_;
+  std::size_t& planLine_;
   llvm::StringMap<fleet::TaskRef> tasks_;
   llvm::StringMap<fleet::ResourceRef> resources_;
 };
 
 class ProjectReplay final : public project::Scheduler {
  public:
-  explicit ProjectReplay(trace::Reader<model::ProjectProblem>& reader) : reader_(reader) {}
+  ProjectReplay(trace::Reader<model::ProjectProblem>& reader, std::size_t& planLine)
+      : reader_(reader), planLine_(planLine) {}
 
   void replan(const project::View& /*view*/, project::Plan& plan) override {
     using Record = trace::ProjectRecord;
-    const Record decision = takeDecision(reader_);
+    const Record decision = takeDecision(reader_, planLine_);
     project::Report& report = plan.report;
     report.remark = decision.remark;
     if (decision.status == Record::Status::NoSchedule)
@@ -74,11 +78,13 @@ class ProjectReplay final : public project::Scheduler {
 
  private:
   trace::Reader<model::ProjectProblem>& reader_;
+  std::size_t& planLine_;
 };
 
 class InvestmentReplay final : public investment::Scheduler {
  public:
-  explicit InvestmentReplay(trace::Reader<model::InvestmentProblem>& reader) : reader_(reader) {}
+  InvestmentReplay(trace::Reader<model::InvestmentProblem>& reader, std::size_t& planLine)
+      : reader_(reader), planLine_(planLine) {}
 
   void replan(const investment::View& /*problem*/, investment::Plan& plan) override {
     using Event = trace::InvestmentRecord::Event;
@@ -86,27 +92,32 @@ class InvestmentReplay final : public investment::Scheduler {
     while ((record = reader_.take()).event != Event::End) {
       if (record.event == Event::Start) plan.periods[record.task] = record.time;
     }
+    planLine_ = reader_.line();
     if (record.bound != record.kNoBound) plan.bound = record.bound;
     plan.remark = record.remark;
   }
 
  private:
   trace::Reader<model::InvestmentProblem>& reader_;
+  std::size_t& planLine_;
 };
 
 }  // namespace
 
 std::unique_ptr<fleet::Scheduler> makeReplay(const model::FleetProblem& problem,
-                                             trace::Reader<model::FleetProblem>& reader) {
-  return std::make_unique<FleetReplay>(problem, reader);
+                                             trace::Reader<model::FleetProblem>& reader,
+                                             std::size_t& planLine) {
+  return std::make_unique<FleetReplay>(problem, reader, planLine);
 }
 std::unique_ptr<project::Scheduler> makeReplay(const model::ProjectProblem& /*problem*/,
-                                               trace::Reader<model::ProjectProblem>& reader) {
-  return std::make_unique<ProjectReplay>(reader);
+                                               trace::Reader<model::ProjectProblem>& reader,
+                                               std::size_t& planLine) {
+  return std::make_unique<ProjectReplay>(reader, planLine);
 }
 std::unique_ptr<investment::Scheduler> makeReplay(const model::InvestmentProblem& /*problem*/,
-                                                  trace::Reader<model::InvestmentProblem>& reader) {
-  return std::make_unique<InvestmentReplay>(reader);
+                                                  trace::Reader<model::InvestmentProblem>& reader,
+                                                  std::size_t& planLine) {
+  return std::make_unique<InvestmentReplay>(reader, planLine);
 }
 
 }  // namespace drsc::schedulers

@@ -73,6 +73,25 @@ class Slurm(StudyTest):
         self.assertEqual(report, json.loads((self.folder / out / "report.json").read_text()))
         self.assertEqual(without_times(report), without_times(self.study(*flags, out="local")))
 
+    def test_nothing_is_submitted_twice(self):
+        self.start_cluster()
+        command = ["bench", "days", "--schedulers", "greedy", "--jobs", "2", "--out", "my out",
+                   "--slurm"]
+        self.fails(2, "sbatch refused the submission", *command, "--sbatch=--partition=none")
+        first = subprocess.Popen([DRSC, *command, "--sbatch=--hold"], cwd=self.folder)
+        self.assertTrue(wait_until(lambda: self.shell("squeue -h").stdout))
+        first.kill()
+        first.wait()
+        job = self.shell("squeue -h -o %F").stdout.split()[0]
+        with subprocess.Popen([DRSC, *command], cwd=self.folder, text=True, stdout=subprocess.PIPE,
+                              stderr=subprocess.PIPE) as second:
+            said = second.stderr.readline()
+            self.shell(f"scontrol release {job}")
+        self.assertIn(f"job {job} of this study is still in the queue", said)
+        self.assertEqual(second.returncode, 0)
+        self.assertEqual(sorted(path.name for path in self.folder.glob("my out/slurm/*.log")),
+                         [f"{job}_0.log", f"{job}_1.log"])
+
 
 def load_tests(_loader, tests, _pattern):
     if os.getpid() == 1:

@@ -122,9 +122,8 @@ TEST_CASE("the language server answers every request at every position", "[lsp]"
   const auto tidy = llvm::make_scope_exit([&] { std::filesystem::remove_all(folder); });
   setenv("XDG_CACHE_HOME", scratch.c_str(), 1);  // NOLINT(concurrency-mt-unsafe)
 
-  constexpr auto kAtPositions =
-      std::to_array<std::string_view>({"codeAction", "completion", "definition", "hover",
-                                       "prepareRename", "references", "rename"});
+  constexpr auto kAtPositions = std::to_array<std::string_view>(
+      {"codeAction", "completion", "definition", "hover", "prepareRename", "references", "rename"});
   std::map<std::string_view, int> answered;
   for (const char* cases : {"examples", "tests/conformance"}) {
     for (const auto& entry : std::filesystem::recursive_directory_iterator(cases)) {

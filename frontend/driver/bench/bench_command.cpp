@@ -16,6 +16,22 @@ using experiment::Outcome;
 constexpr std::size_t kMostRuns = 5'000'000;
 constexpr std::size_t kUsualSlurmTasks = 100;
 
+std::string listOfFiles(std::vector<std::string> paths) {
+  for (std::string& path : paths) path = fmt::format("'{}'", path);
+  return paths.empty() ? "no file" : diagnostics::chainOf(paths, ", ");
+}
+
+void sayWhatIsWatched(const Study& study) {
+  for (const Study::Contender& contender : study.contenders) {
+    if (!contender.choice.external) continue;
+    tell("note",
+         fmt::format(
+             "watching {} for changes to {}{}; --watch adds more",
+             listOfFiles(contender.watch.paths()), diagnostics::inQuotes(contender.label),
+             contender.unwatched.empty() ? "" : ", but not " + listOfFiles(contender.unwatched)));
+  }
+}
+
 class BenchCommand final : public Command {
  public:
   BenchCommand() : Command("bench", "Compare schedulers on many scenarios and seeds") {}
@@ -28,14 +44,18 @@ class BenchCommand final : public Command {
     const auto jobs = jobs_.within(1, 1000);
     Study study;
     if (!describe(study)) return Exit::BadInput;
-    const Store store(folder_);
+    sayWhatIsWatched(study);
+    Store store(folder_);
     createFolder(folder_);
+    store.adoptUnwatchedRuns(study);
     if (share_.empty()) store.noteScenarios(study);
 
-    const std::vector<std::size_t> pending = findPending(study, store);
+    std::vector<std::size_t> pending = findPending(study, store);
+    if (usesSlurm_ && !pending.empty() && awaitEarlierTasks(study, store, pending))
+      pending = findPending(study, store);
     if (share_.empty() && pending.size() < study.size()) {
-      llvm::errs() << fmt::format("drsc: note: {} of the {} runs are already stored\n",
-                                  study.size() - pending.size(), study.size());
+      tell("note", fmt::format("{} of the {} runs are already stored",
+                               study.size() - pending.size(), study.size()));
     }
     if (!usesSlurm_) {
       runLocally(study, store, pending, jobs.value_or(1));
@@ -64,6 +84,9 @@ class BenchCommand final : public Command {
       externals.emplace_back(name, command);
     }
     if (command_.getNumOccurrences() > 0) externals.emplace_back("external", command_);
+    if (externals.empty() && !watched_.empty())
+      throw UsageError("--watch is for another program, which --external names");
+    study.alsoWatch(watched_, folder_);
     const auto isNamed = [](llvm::StringRef written, const std::string& name) {
       return written.split(':').first == name;
     };
@@ -118,7 +141,8 @@ class BenchCommand final : public Command {
   std::vector<std::string> argumentsForTasks() const {
     std::vector<std::string> arguments = limits_.asArguments();
     for (const cl::list<std::string>* list :
-         {std::addressof(schedulers_), std::addressof(externals_), std::addressof(seeds_)}) {
+         {std::addressof(schedulers_), std::addressof(externals_), std::addressof(seeds_),
+          std::addressof(watched_)}) {
       for (const std::string& value : *list)
         arguments.push_back(fmt::format("--{}={}", list->ArgStr.str(), value));
     }
@@ -156,19 +180,17 @@ class BenchCommand final : public Command {
       writeJson(analysis, llvm::outs());
     } else {
       writeSummary(analysis, llvm::outs());
-      llvm::outs() << "The plots are in " << store.pathOf("report.html") << '\n';
+      llvm::outs() << "The plots are in " << shownName(store.pathOf("report.html")) << '\n';
     }
 
     const auto failed = llvm::find_if(runs, std::mem_fn(&Outcome::hasFailed));
     if (failed == runs.end()) return Exit::Done;
     llvm::outs().flush();
-    llvm::errs() << diagnostics::printable(fmt::format(
-                        "drsc: error: {} failed; --retry-failed runs them again. The first is {} "
-                        "on {} with seed {}: {}",
-                        report::counted(llvm::count_if(runs, std::mem_fn(&Outcome::hasFailed)),
-                                        "run"),
-                        failed->scheduler, failed->scenario, failed->seed, failed->error))
-                 << '\n';
+    tell("error",
+         fmt::format(
+             "{} failed; --retry-failed runs them again. The first is {} on {} with seed {}: {}",
+             report::counted(llvm::count_if(runs, std::mem_fn(&Outcome::hasFailed)), "run"),
+             failed->scheduler, failed->scenario, failed->seed, failed->error));
     return Exit::SchedulerFailed;
   }
 
@@ -182,6 +204,9 @@ class BenchCommand final : public Command {
   cl::opt<std::string> command_{"scheduler-command",
                                 cl::desc("The same, under the name 'external'"),
                                 cl::value_desc("COMMAND"), cl::sub(subcommand)};
+  cl::list<std::string> watched_{"watch",
+                                 cl::desc("A file or folder that the other programs depend on"),
+                                 cl::value_desc("PATH"), cl::sub(subcommand)};
   cl::list<std::string> seeds_{"seeds", cl::desc("Seeds and ranges of them (default: 1)"),
                                cl::value_desc("1..30"), cl::CommaSeparated, cl::sub(subcommand)};
   LimitFlags limits_{subcommand};

@@ -105,7 +105,6 @@ class Workers {
 
 void runLocally(Study& study, const Store& store, std::span<const std::size_t> pending,
                 std::size_t jobs) {
-  std::signal(SIGCHLD, SIG_DFL);  // if it came in ignored, no worker could be waited for
   Workers workers(study, store);
   ProgressBar progress(study.size());
   for (auto next = pending.begin(); next != pending.end() || workers.count() > 0;

@@ -10,6 +10,7 @@
 #include <filesystem>
 
 #include "frontend/diagnostics/spelling.h"
+#include "frontend/driver/command_files.h"
 #include "frontend/source/files.h"
 #include "runtime/model/digest.h"
 #include "runtime/model/fingerprint.h"
@@ -23,15 +24,19 @@ using diagnostics::inQuotes;
 // Of source text. Past this, a scenario is read again when its turn comes.
 constexpr std::size_t kMostBytesKept = std::size_t{32} << 20U;
 
-std::vector<std::string> scenariosIn(const std::string& folder, const std::string& skipped) try {
+// Those whose names end in `ending`. Python's cache changes as a script runs.
+std::vector<std::string> filesIn(const std::string& folder, llvm::StringRef ending,
+                                 const std::string& skipped) try {
   std::vector<std::string> files;
   for (auto entry = fs::recursive_directory_iterator(folder); entry != fs::end(entry); ++entry) {
     std::error_code ignored;
     if (entry->path().filename().string().starts_with('.') ||
+        entry->path().filename() == "__pycache__" ||
         fs::equivalent(entry->path(), skipped, ignored)) {
       entry.disable_recursion_pending();
-    } else if (!entry->is_directory() &&
-               llvm::StringRef(entry->path().extension().string()).equals_insensitive(".drs")) {
+    } else if (!entry->is_directory() && llvm::StringRef(entry->path().string())
+                                             .take_back(ending.size())
+                                             .equals_insensitive(ending)) {
       files.push_back(entry->path());
     }
   }
@@ -51,7 +56,7 @@ std::string fingerprintOf(const model::Scenario& scenario) {
   return std::visit([](const auto& problem) { return fingerprint(problem); }, scenario);
 }
 
-// So that an edit to the program is noticed. Other files that it names may be its own output.
+// The few files that the names of stored runs have always covered. A Watch covers the rest.
 void digestPrograms(const std::string& command, Digest& digest) {
   constexpr auto kScripts = std::to_array<llvm::StringRef>(
       {".py", ".sh", ".js", ".jl", ".r", ".rb", ".pl", ".lua", ".jar"});
@@ -95,7 +100,8 @@ bool Study::addScenarios(llvm::ArrayRef<std::string> paths, const std::string& s
     if (given == "-")
       throw UsageError("a study cannot read standard input, as it could not resume");
     const bool isFolder = llvm::sys::fs::is_directory(given);
-    for (const std::string& path : isFolder ? scenariosIn(given, skipped) : std::vector{given}) {
+    for (const std::string& path :
+         isFolder ? filesIn(given, ".drs", skipped) : std::vector{given}) {
       Workspace workspace;
       const auto file = workspace.load(path);
       // A folder may hold the declarations that its scenarios import.
@@ -129,8 +135,8 @@ void Study::admit(const std::string& path, model::Scenario model, std::size_t by
   results.isLowerBetter = std::holds_alternative<model::ProjectProblem>(model);
   const std::string fingerprint = fingerprintOf(model);
   if (const auto [first, isNew] = pathsByFingerprint_.try_emplace(fingerprint, path); !isNew) {
-    llvm::errs() << fmt::format("drsc: warning: {} is the same scenario as {}, and counts once\n",
-                                inQuotes(path), inQuotes(first->second));
+    tell("warning", fmt::format("{} is the same scenario as {}, and counts once", inQuotes(path),
+                                inQuotes(first->second)));
     return;
   }
   scenarios.push_back({path, fingerprint});
@@ -151,6 +157,17 @@ const model::Scenario& Study::modelOf(const Scenario& scenario) {
   }
   lastLoaded_ = {scenario.fingerprint, std::move(compiled->scenario)};
   return lastLoaded_.second;
+}
+
+void Study::alsoWatch(llvm::ArrayRef<std::string> paths, const std::string& skipped) {
+  for (const std::string& path : paths) {
+    const bool isFolder = llvm::sys::fs::is_directory(path);
+    if (!isFolder && !llvm::sys::fs::is_regular_file(path))
+      throw UsageError(fmt::format("cannot watch '{}': there is no such file or folder", path));
+    for (const std::string& file : isFolder ? filesIn(path, "", skipped) : std::vector{path}) {
+      if (llvm::sys::fs::is_regular_file(file)) alsoWatched_.push_back(file);
+    }
+  }
 }
 
 void Study::addContender(const std::string& written,
@@ -176,6 +193,19 @@ void Study::addContender(const std::string& written,
              modelOf(scenarios[0]));
   if (contender.label.empty()) contender.label = contender.choice.name;
   contender.identity = identityOf(contender);
+  if (const auto& program = contender.choice.external) {
+    CommandFiles files = filesOfCommand(program->command);
+    llvm::append_range(files.programs, alsoWatched_);
+    contender.watch = Watch(files.programs);
+    llvm::append_range(inputs, files.programs);
+    llvm::append_range(inputs, files.others);
+    for (const std::string& other : files.others) {
+      const auto isIt = [&](const std::string& path) {
+        return llvm::sys::fs::equivalent(path, other);
+      };
+      if (llvm::none_of(alsoWatched_, isIt)) contender.unwatched.push_back(other);
+    }
+  }
   for (const Contender& other : contenders) {
     if (other.identity == contender.identity || other.label == contender.label) {
       throw UsageError(fmt::format("the schedulers {} and {} are the same", inQuotes(other.label),

@@ -1,8 +1,12 @@
+// A study's runs, where they are stored, and the ways to have them run.
 #pragma once
 
+#include <map>
+#include <set>
 #include <string>
 #include <vector>
 
+#include "frontend/driver/bench/watch.h"
 #include "frontend/driver/scheduler_choice.h"
 #include "runtime/experiment/analysis.h"
 
@@ -18,7 +22,9 @@ struct Study {
     std::string label;
     SchedulerChoice choice;
     schedulers::Options options;
-    std::string identity;  // a hash of all that bears on its results
+    std::string identity;  // with the watch, a hash of all that bears on its results
+    Watch watch;
+    std::vector<std::string> unwatched;  // files that its command names
   };
   struct Run {
     const Scenario& scenario;
@@ -29,6 +35,8 @@ struct Study {
   // Checks each scenario, and prints its errors. False if there are any. Folders are searched for
   // *.drs, except `skipped`.
   bool addScenarios(llvm::ArrayRef<std::string> paths, const std::string& skipped);
+  // More files, or folders of them, for the programs that are added next to depend on.
+  void alsoWatch(llvm::ArrayRef<std::string> paths, const std::string& skipped);
   // `written` is NAME, or NAME:OPTION=VALUE:... Throws UsageError.
   void addContender(const std::string& written, std::optional<schedulers::ExternalCommand> external,
                     const schedulers::Options& common);
@@ -51,6 +59,7 @@ struct Study {
  private:
   void admit(const std::string& path, model::Scenario model, std::size_t bytes);
 
+  std::vector<std::string> alsoWatched_;
   std::map<std::string, std::string> pathsByFingerprint_;
   std::map<std::string, model::Scenario> models_;  // by fingerprint, as many as there is room for
   std::size_t bytesKept_ = 0;
@@ -65,15 +74,22 @@ class Store {
   std::string pathOf(const std::string& name) const { return folder_ + "/" + name; }
   // Nothing if it is missing or damaged.
   std::optional<experiment::Outcome> find(const Study::Run& run) const;
+  // Throws source::IoError, also if a watched file has changed.
   void put(const Study::Run& run, const experiment::Outcome& outcome) const;
+  // Makes a network file system look again for what other machines have stored.
+  void refresh() const;
+
+  // Version 0.1.0 watched fewer files. Its runs count for those files as they are when first seen.
+  void adoptUnwatchedRuns(const Study& study);
 
   // Says which scenarios have changed since the folder was last used, and notes them as they are.
   void noteScenarios(const Study& study) const;
 
  private:
-  std::string pathOf(const Study::Run& run) const;
+  std::string pathOf(const Study::Run& run, const std::string& watched) const;
 
   std::string folder_;
+  std::set<std::string> adopted_;  // contenders, by identity
 };
 
 // A bar on standard error, if that is a terminal.
@@ -100,6 +116,9 @@ struct SlurmRequest {
   std::vector<std::string> benchArguments;  // that describe the study
   std::vector<std::string> sbatchOptions;
 };
+// Waits for the tasks that an earlier command has submitted. Returns whether there were any.
+bool awaitEarlierTasks(const Study& study, const Store& store,
+                       std::span<const std::size_t> pending);
 // Submits a task for each share that has pending runs, and waits for all.
 void runOnSlurm(const Study& study, const Store& store, std::span<const std::size_t> pending,
                 const SlurmRequest& request);
