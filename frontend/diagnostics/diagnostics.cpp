@@ -7,6 +7,8 @@
 #include <tuple>
 #include <utility>
 
+#include "runtime/model/enum_table.h"
+
 namespace drsc::diagnostics {
 
 std::span<const CodeInfo> allCodes() {
@@ -19,8 +21,8 @@ std::span<const CodeInfo> allCodes() {
 }
 
 std::string_view wordFor(Severity severity) {
-  constexpr std::array<std::string_view, 3> kWords = {"note", "warning", "error"};
-  return kWords[static_cast<std::size_t>(severity)];
+  constexpr auto kWords = std::to_array<std::string_view>({"note", "warning", "error"});
+  return entryFor(kWords, severity);
 }
 
 Diagnostic& Diagnostics::report(Code code, Span span, std::string message) {

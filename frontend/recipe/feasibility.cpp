@@ -5,6 +5,7 @@
 #include "frontend/diagnostics/spelling.h"
 #include "frontend/recipe/draft.h"
 #include "frontend/source/files.h"
+#include "runtime/model/enum_table.h"
 #include "stdlib/generators/fleet_choice.h"
 
 namespace drsc::recipe {
@@ -56,10 +57,9 @@ class Feasibility {
     const bool hasSize = kind == EventKind::Delay || kind == EventKind::ChangeDuration ||
                          kind == EventKind::ChangePriority || kind == EventKind::DisableResource;
     if (!hasSize || rule.size || (rule.probability == 0 && !rule.count)) return false;
-    draft_.workspace.report(
-        Code::MissingParameter, spanOf(kind).file ? spanOf(kind) : fallback,
-        fmt::format("'{}' needs a '{}'", kEventNames[static_cast<std::size_t>(kind)],
-                    kind == EventKind::ChangePriority ? "priority" : "time"));
+    draft_.workspace.report(Code::MissingParameter, spanOf(kind).file ? spanOf(kind) : fallback,
+                            fmt::format("'{}' needs a '{}'", entryFor(kEventNames, kind),
+                                        kind == EventKind::ChangePriority ? "priority" : "time"));
     return true;
   }
 

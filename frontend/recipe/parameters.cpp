@@ -4,6 +4,7 @@
 
 #include "frontend/diagnostics/spelling.h"
 #include "frontend/recipe/draft.h"
+#include "runtime/model/enum_table.h"
 
 namespace drsc::recipe {
 namespace {
@@ -90,8 +91,7 @@ std::optional<std::string> setEventParameter(Draft& draft, EventKind kind,
                                              const Statement& setting) {
   const std::vector<std::string_view> names = parametersOf(kind);
   const auto index = draft.values.choose(
-      setting.name, names,
-      fmt::format("a parameter of '{}'", kEventNames[static_cast<std::size_t>(kind)]));
+      setting.name, names, fmt::format("a parameter of '{}'", entryFor(kEventNames, kind)));
   if (!index) return std::nullopt;
   const std::string_view name = names[*index];
   const bool inFractions = kind == EventKind::ChangeDuration;

@@ -7,6 +7,7 @@
 #include "frontend/sema/kind_checker.h"
 #include "frontend/sema/placement.h"
 #include "frontend/sema/settings.h"
+#include "runtime/model/enum_table.h"
 
 namespace drsc::sema {
 namespace {
@@ -116,7 +117,7 @@ class Compiler {
     if (checker_) return;
     settleKind(kindOfDeclarations());
     constexpr std::array kMakers = {makeFleetChecker, makeProjectChecker, makeInvestmentChecker};
-    checker_ = kMakers[static_cast<std::size_t>(context_.kind)](context_);
+    checker_ = entryFor(kMakers, context_.kind)(context_);
     std::vector<ast::Statement> declarations = gatherer_.take();
     std::erase_if(declarations, [&](const ast::Statement& statement) {
       if (!isForeign(statement, context_.kind)) return false;
@@ -164,7 +165,7 @@ class Compiler {
                   earlyEvent_ ? "the header is missing before this event"
                               : "there is nothing to run: the file has no header")
           .help(fmt::format("after the declarations, give the horizon, as in: {}",
-                            kSamples[static_cast<std::size_t>(context_.kind)]));
+                            entryFor(kSamples, context_.kind)));
     }
   }
 

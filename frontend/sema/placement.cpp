@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include "runtime/model/enum_table.h"
+
 namespace drsc::sema {
 namespace {
 
@@ -23,7 +25,7 @@ std::string_view homeOf(const ast::Statement& statement, Kind kind) {
 
 std::string_view nounFor(Kind kind) {
   constexpr std::array kNouns = {"a fleet problem", "a project", "an investment"};
-  return kNouns[static_cast<std::size_t>(kind)];
+  return entryFor(kNouns, kind);
 }
 
 std::optional<Kind> kindImpliedBy(const ast::Statement& statement) {

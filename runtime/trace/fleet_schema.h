@@ -4,23 +4,24 @@
 #include <span>
 #include <string_view>
 
+#include "runtime/model/enum_table.h"
 #include "runtime/trace/record.h"
 
 // The fields of a fleet's records. schema.h explains the scheme.
 namespace drsc::trace {
 
-inline std::span<const std::string_view> wordsOf(Event /*any*/) {
-  static constexpr std::array<std::string_view, 20> kWords = {
-      "mission",         "task",           "delay-task",   "remove-task",     "change-priority",
-      "change-duration", "remove-mission", "add-resource", "remove-resource", "disable-resource",
-      "repair",          "plan",           "route",        "leave",           "halt",
-      "start",           "finish",         "interrupt",    "planned",         "end"};
-  return kWords;
+inline std::span<const std::string_view> wordsOf(Event any) {
+  static constexpr auto kWords = std::to_array<std::string_view>(
+      {"mission",         "task",           "delay-task",   "remove-task",     "change-priority",
+       "change-duration", "remove-mission", "add-resource", "remove-resource", "disable-resource",
+       "repair",          "plan",           "route",        "leave",           "halt",
+       "start",           "finish",         "interrupt",    "planned",         "end"});
+  return entriesFor(any, kWords);
 }
-inline std::span<const std::string_view> wordsOf(Cause /*any*/) {
-  static constexpr std::array<std::string_view, 5> kWords = {
-      "replanned", "overran", "task-removed", "resource-removed", "resource-disabled"};
-  return kWords;
+inline std::span<const std::string_view> wordsOf(Cause any) {
+  static constexpr auto kWords = std::to_array<std::string_view>(
+      {"replanned", "overran", "task-removed", "resource-removed", "resource-disabled"});
+  return entriesFor(any, kWords);
 }
 
 inline const auto& tableFor(const model::FleetProblem& problem, model::TaskId /*any*/) {

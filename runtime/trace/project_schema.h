@@ -4,30 +4,31 @@
 #include <span>
 #include <string_view>
 
+#include "runtime/model/enum_table.h"
 #include "runtime/trace/investment_record.h"
 #include "runtime/trace/project_record.h"
 
 // The fields of a project's and an investment's records. schema.h explains the scheme.
 namespace drsc::trace {
 
-inline std::span<const std::string_view> wordsOf(ProjectRecord::Event /*any*/) {
+inline std::span<const std::string_view> wordsOf(ProjectRecord::Event any) {
   static constexpr auto kWords = std::to_array<std::string_view>(
       {"delay-task", "change-duration", "change-capacity", "activity", "remove-task", "precedence",
        "remove-precedence", "plan", "start", "finish", "interrupt", "end"});
-  return kWords;
+  return entriesFor(any, kWords);
 }
-inline std::span<const std::string_view> wordsOf(ProjectRecord::Cause /*any*/) {
-  static constexpr std::array<std::string_view, 2> kWords = {"replanned", "too-early"};
-  return kWords;
+inline std::span<const std::string_view> wordsOf(ProjectRecord::Cause any) {
+  static constexpr auto kWords = std::to_array<std::string_view>({"replanned", "too-early"});
+  return entriesFor(any, kWords);
 }
-inline std::span<const std::string_view> wordsOf(ProjectRecord::Status /*any*/) {
-  static constexpr std::array<std::string_view, 3> kWords = {"finished", "no-schedule",
-                                                             "infeasible"};
-  return kWords;
+inline std::span<const std::string_view> wordsOf(ProjectRecord::Status any) {
+  static constexpr auto kWords =
+      std::to_array<std::string_view>({"finished", "no-schedule", "infeasible"});
+  return entriesFor(any, kWords);
 }
-inline std::span<const std::string_view> wordsOf(InvestmentRecord::Event /*any*/) {
-  static constexpr std::array<std::string_view, 3> kWords = {"start", "period", "end"};
-  return kWords;
+inline std::span<const std::string_view> wordsOf(InvestmentRecord::Event any) {
+  static constexpr auto kWords = std::to_array<std::string_view>({"start", "period", "end"});
+  return entriesFor(any, kWords);
 }
 
 inline const auto& tableFor(const model::ProjectProblem& problem, model::ActivityId /*any*/) {

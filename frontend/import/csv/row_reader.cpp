@@ -7,6 +7,7 @@
 
 #include "frontend/diagnostics/spelling.h"
 #include "frontend/import/csv/quantities.h"
+#include "runtime/model/enum_table.h"
 
 namespace drsc::import::csv {
 
@@ -47,7 +48,7 @@ source::Span RowReader::spanOf(Role role) const {
 }
 
 void RowReader::refuse(Role role, const std::string& why, const std::string& help) {
-  const std::string_view what = kRoleWords[static_cast<std::size_t>(role)];
+  const std::string_view what = entryFor(kRoleWords, role);
   reportBadRow(spanOf(role),
                cell(role).empty() ? fmt::format("the {} is missing", what)
                                   : fmt::format("the {} {} {}", what, inQuotes(cell(role)), why),
@@ -62,7 +63,7 @@ void RowReader::refuseValue(Role role, const std::string& help) {
     workspace_
         .report(Code::UnknownValue, spanOf(role),
                 fmt::format("the {} {} is unknown, here and in any later row",
-                            kRoleWords[static_cast<std::size_t>(role)], inQuotes(cell(role))))
+                            entryFor(kRoleWords, role), inQuotes(cell(role))))
         .help(help);
   }
   throw BadRow();

@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "runtime/model/enum_table.h"
 #include "runtime/report/coast/land.h"
 #include "runtime/report/fleet/reasons.h"
 #include "runtime/report/fleet/track.h"
@@ -122,8 +123,8 @@ class PageData {
       }
     });
     writeList(json_, "stints", history_.resources[id].stints, [&](const Stint& stint) {
-      constexpr std::array<const char*, 3> kKinds = {"travel", "work", "outage"};
-      json_.attribute("kind", kKinds[static_cast<std::size_t>(stint.kind)]);
+      constexpr auto kKinds = std::to_array<const char*>({"travel", "work", "outage"});
+      json_.attribute("kind", entryFor(kKinds, stint.kind));
       json_.attributeArray("span", [&] { put(Window{stint.begin, stint.end}); });
       if (stint.task) json_.attribute("task", stint.task.index());
       if (stint.cutShort) json_.attribute("cutShort", true);

@@ -7,6 +7,8 @@
 #include <array>
 #include <cmath>
 
+#include "runtime/model/enum_table.h"
+
 namespace drsc::milp {
 namespace {
 
@@ -118,7 +120,7 @@ const Dialect& dialectOf(Solver solver) {
   static constexpr std::array kDialects = {
       Dialect{"cbc", "coinor-cbc", 1e5, cbcArguments, readCbc, lastCbcBound},
       Dialect{"glpsol", "glpk-utils", 1e4, glpkArguments, readGlpk, lastGlpkBound}};
-  return kDialects[static_cast<std::size_t>(solver)];
+  return entryFor(kDialects, solver);
 }
 
 }  // namespace drsc::milp

@@ -7,6 +7,8 @@
 #include <cmath>
 #include <functional>
 
+#include "runtime/model/enum_table.h"
+
 namespace drsc::milp {
 
 // Readers differ on long words and on anything but ASCII, so those are cut and escaped.
@@ -56,8 +58,8 @@ std::string Model::toLp(Reader reader) const {
     fmt::format_to(std::back_inserter(text), " c{}:", i + 1);
     for (std::size_t k = 0; k < row.terms.size(); ++k) put(k, row.terms[k]);
     if (row.terms.empty()) put(0, {0, 0});
-    fmt::format_to(std::back_inserter(text), " {} {}\n",
-                   kSigns[static_cast<std::size_t>(row.relation)], row.limit + 0.0);
+    fmt::format_to(std::back_inserter(text), " {} {}\n", entryFor(kSigns, row.relation),
+                   row.limit + 0.0);
   }
   text += "Binaries\n";
   for (const Column& column : columns_) {
