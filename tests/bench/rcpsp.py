@@ -13,21 +13,21 @@ from pathlib import Path
 
 import gecode
 import rcpsp_files
-from runner import Drsc, Failure
+from runner import Drsc, Failure, print_table
 
 
-def solve(drsc: Drsc, path: Path, flags: list[object]) -> tuple[int | None, bool, float]:
-    """Return the makespan, whether it or its absence is proved, and the seconds taken."""
+def solve(drsc: Drsc, path: Path, flags: list[object]) -> tuple[int | None, bool]:
+    """Return the makespan, and whether it or its absence is proved."""
     with tempfile.TemporaryDirectory() as folder:
         scenario = Path(folder, "project.drs")
         drsc("import", rcpsp_files.format_of(path), path, "-o", scenario)
         result = drsc.run_and_verify(scenario, *flags)
     makespan = result["objective"]
     if makespan is None:
-        return None, result["status"] == "infeasible", result["seconds"]
+        return None, result["status"] == "infeasible"
     starts = {task["id"]: task["start"] for task in result["tasks"]}
     rcpsp_files.audit(rcpsp_files.read(path), starts, makespan)
-    return makespan, result.get("bound") == makespan, result["seconds"]
+    return makespan, result.get("bound") == makespan
 
 
 def check_claim(row: dict[str, str], makespan: int | None, is_proved: bool) -> None:
@@ -38,8 +38,9 @@ def check_claim(row: dict[str, str], makespan: int | None, is_proved: bool) -> N
         raise Failure("a proof that a listed schedule refutes")
 
 
-def measure(options: argparse.Namespace, name: str, rows: list[dict[str, str]]) -> None:
-    gaps, proofs, slowest = [], 0, 0.0
+def measure(options: argparse.Namespace, name: str, rows: list[dict[str, str]]) -> list[object]:
+    gaps: dict[str, list[float]] = {"optimal": [], "open": []}
+    proofs = 0
     for row in rows:
         path = options.folder / name / row["instance"]
         try:
@@ -47,23 +48,22 @@ def measure(options: argparse.Namespace, name: str, rows: list[dict[str, str]]) 
                 makespan, is_proved = gecode.best_makespan(rcpsp_files.read(path),
                                                            options.time_limit)
             else:
-                makespan, is_proved, seconds = solve(
+                makespan, is_proved = solve(
                     options.drsc, path,
                     ["--time-limit", options.time_limit, "--seed", options.seed])
-                slowest = max(slowest, seconds)
             check_claim(row, makespan, is_proved)
         except Failure as error:
             sys.exit(f"{path}: {error}")
         proofs += is_proved
         if makespan is not None:
-            gaps.append(makespan / int(row["upper"]) - 1)
+            gaps[row["status"]].append(makespan / int(row["upper"]) - 1)
         if options.verbose and not is_proved:
             print(f"  {row['instance']}: {makespan}, listed {row['upper'] or row['status']}")
     feasible = sum(row["status"] != "infeasible" for row in rows)
-    print(f"{name}: {len(gaps)} of {feasible} feasible ones scheduled, mean gap "
-          f"{statistics.mean(gaps or [0]):.2%}, {sum(gap <= 0 for gap in gaps)} at or below upper; "
-          f"{proofs} of {len(rows)} proved optimal or infeasible"
-          + ("" if options.gecode else f"; slowest run {slowest:.3f} s"), flush=True)
+    every = gaps["optimal"] + gaps["open"]
+    return [name, f"{len(every)} of {feasible}", f"{statistics.mean(every or [0]):.2%}",
+            f"{proofs} of {len(rows)}", *(f"{statistics.mean(part):.2%} on {len(part)}"
+                                          if part else "" for part in gaps.values())]
 
 
 def main() -> None:
@@ -79,8 +79,11 @@ def main() -> None:
     options = parser.parse_args()
     with open(options.folder / "best-known.csv", newline="", encoding="utf-8-sig") as table:
         rows = list(csv.DictReader(table))
-    for name in options.sets or dict.fromkeys(row["set"] for row in rows):
-        measure(options, name, [row for row in rows if row["set"] == name][::options.every])
+    print_table("Mean gaps to the listed makespans", [
+        ["set", "feasible ones scheduled", "mean gap", "proved optimal or infeasible",
+         "gap where the list has the optimum", "where it has an upper bound"],
+        *(measure(options, name, [row for row in rows if row["set"] == name][::options.every])
+          for name in options.sets or dict.fromkeys(row["set"] for row in rows))])
 
 
 if __name__ == "__main__":
