@@ -11,7 +11,6 @@ namespace drsc::test {
 namespace {
 
 using namespace model;
-using project::Progress;
 
 // A busy project with one event amid the work. A long activity that needs nothing often fixes the
 // makespan, so that there are many equally short repairs to choose from.
@@ -56,7 +55,7 @@ std::optional<Repair> repairOf(const project::View& view, const project::Plan& b
     repair.makespan = std::max(repair.makespan, start + view.situation.activity(id).duration);
     if (start == before.bookings[id].start) continue;
     ++repair.moved;
-    if (standing.progress == Progress::Running) ++repair.restarted;
+    if (standing.progress == project::Progress::Running) ++repair.restarted;
   }
   return repair;
 }
