@@ -5,8 +5,8 @@ Takes a build folder that is configured for Clang, and in which the parsers have
 A pass is remembered under a hash of the source, each of our headers that it includes, its compiler
 flags, the configuration and clang-tidy's version. Without that memory, every source is checked.
 
-Most of clang-tidy's time goes into system headers, so the sources of a folder are first tried as
-one text. If that fails its halves are tried, and so on, until a finding has its own file's name.
+Most of clang-tidy's time goes into system headers, so the sources of a folder are checked as one
+text.
 """
 import hashlib
 import json
@@ -63,23 +63,34 @@ def separated(entry: Entry) -> list[Entry]:
     return [entry | {"file": str((file.parent / name).resolve())} for name in names]
 
 
-def count_clean(batch: list[Entry], version: bytes) -> int:
+def place_of(line: int, sources: list[Path]) -> str:
+    """Where a line of the joined text came from."""
+    for source in sources:
+        length = source.read_bytes().count(b"\n")
+        if line <= length:
+            break
+        line -= length
+    return f"{source}:{line}"
+
+
+def is_clean(batch: list[Entry], version: bytes) -> bool:
+    sources = [Path(entry["file"]) for entry in batch]
+    marks = [mark_of(entry, version) for entry in batch]
     with tempfile.NamedTemporaryFile(suffix=".cpp") as joined:
-        joined.write(b"".join(Path(entry["file"]).read_bytes() for entry in batch))
+        joined.write(b"".join(source.read_bytes() for source in sources))
         joined.flush()
         done = subprocess.run(
-            [TIDY, "--quiet", f"--config-file={ROOT}/.clang-tidy",
-             joined.name if len(batch) > 1 else batch[0]["file"], "--", *flags_of(batch[0])],
+            [TIDY, "--quiet", f"--config-file={ROOT}/.clang-tidy", joined.name, "--",
+             *flags_of(batch[0]), f"-iquote{sources[0].parent}"],
             capture_output=True, text=True)
-    if done.returncode == 0:
-        for entry in batch:
-            mark_of(entry, version).touch()
-        return len(batch)
-    if len(batch) == 1:
-        print(done.stdout + done.stderr, flush=True)
-        return 0
-    middle = len(batch) // 2
-    return sum(count_clean(half, version) for half in (batch[:middle], batch[middle:]))
+    if done.returncode != 0:
+        print(re.sub(re.escape(joined.name) + r":(\d+)",
+                     lambda found: place_of(int(found[1]), sources), done.stdout + done.stderr),
+              flush=True)
+        return False
+    for mark in marks:
+        mark.touch()
+    return True
 
 
 def main() -> int:
@@ -94,10 +105,10 @@ def main() -> int:
         if not mark_of(entry, version).exists():
             batches.setdefault((Path(entry["file"]).parent, flags_of(entry)), []).append(entry)
     with ThreadPoolExecutor(os.cpu_count()) as pool:
-        unclean = sum(pool.map(lambda batch: len(batch) - count_clean(batch, version),
-                               sorted(batches.values(), key=len, reverse=True)))
-    print(f"clang-tidy: {len(ours) - unclean} of {len(ours)} sources are clean")
-    return 0 if ours and not unclean else 1
+        failed = sum(pool.map(lambda batch: not is_clean(batch, version),
+                              sorted(batches.values(), key=len, reverse=True)))
+    print(f"clang-tidy: {len(ours)} sources, and findings in {failed} folders")
+    return 0 if ours and not failed else 1
 
 
 if __name__ == "__main__":
