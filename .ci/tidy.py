@@ -6,7 +6,7 @@ A pass is remembered under a hash of the source, each of our headers that it inc
 flags, the configuration and clang-tidy's version. Without that memory, every source is checked.
 
 Most of clang-tidy's time goes into system headers, so the sources of a folder are checked as one
-text.
+text. Where that does not compile, as when two tests use one private name, its halves are.
 """
 import hashlib
 import json
@@ -21,6 +21,7 @@ from functools import cache
 from pathlib import Path
 
 TIDY = "clang-tidy-19"
+COMPILER = "clang++-19"
 ROOT = Path(__file__).resolve().parent.parent
 PASSES = Path(os.environ.get("XDG_CACHE_HOME") or Path.home() / ".cache") / "drsc-tidy"
 
@@ -79,9 +80,13 @@ def is_clean(batch: list[Entry], version: bytes) -> bool:
     with tempfile.NamedTemporaryFile(suffix=".cpp") as joined:
         joined.write(b"".join(source.read_bytes() for source in sources))
         joined.flush()
+        flags = [*flags_of(batch[0]), f"-iquote{sources[0].parent}"]
+        if len(batch) > 1 and "tests" in sources[0].relative_to(ROOT).parts and subprocess.run(
+                [COMPILER, "-fsyntax-only", *flags, joined.name], capture_output=True).returncode:
+            middle = len(batch) // 2
+            return all([is_clean(batch[:middle], version), is_clean(batch[middle:], version)])
         done = subprocess.run(
-            [TIDY, "--quiet", f"--config-file={ROOT}/.clang-tidy", joined.name, "--",
-             *flags_of(batch[0]), f"-iquote{sources[0].parent}"],
+            [TIDY, "--quiet", f"--config-file={ROOT}/.clang-tidy", joined.name, "--", *flags],
             capture_output=True, text=True)
     if done.returncode != 0:
         print(re.sub(re.escape(joined.name) + r":(\d+)",

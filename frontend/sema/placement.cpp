@@ -39,8 +39,8 @@ std::optional<Kind> kindImpliedBy(const ast::Statement& statement) {
           .is<ast::Precedence, ast::DelayTask, ast::RemoveTask, ast::ChangeDuration, ast::Let>())
     return std::nullopt;
   if (const auto* setting = std::get_if<ast::Setting>(&statement.node)) {
-    using Key = ast::Setting::Key;
-    if (setting->key == Key::Unit || setting->key == Key::Epoch) return std::nullopt;
+    using enum ast::Setting::Key;
+    if (setting->key == Unit || setting->key == Epoch) return std::nullopt;
   }
   return Kind::Fleet;
 }

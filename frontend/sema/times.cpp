@@ -81,15 +81,14 @@ std::optional<Time> Numbers::inOwnUnit(const ast::Number& number, Time base) {
 }
 
 std::optional<Time> Numbers::time(const ast::Number& number, std::string_view what, TimeBase base) {
-  using Form = ast::Number::Form;
-  if (number.form == Form::Plain) return whole(number, what);
-  if (number.form == Form::Parameter) {
+  if (number.form == ast::Number::Form::Plain) return whole(number, what);
+  if (number.form == ast::Number::Form::Parameter) {
     const auto value = parameters.valueOf(number);
     return value ? time(*value, what, base) : std::nullopt;
   }
   if (number.isPercent) {
     workspace_.report(Code::BadNumber, number.span, "a time cannot be a percentage");
-  } else if (number.form == Form::WithUnits) {
+  } else if (number.form == ast::Number::Form::WithUnits) {
     return inOwnUnit(number, 0);
   } else if (base.kind == TimeBase::Kind::None) {
     workspace_

@@ -26,8 +26,8 @@ void parse(Workspace& workspace, source::FileId file, LostNames& lostNames,
     onStatement(builder.build(*tree));
     if (skipped) onStatement({.node = ast::Broken{true}});
     if (lexemes != nullptr && !workspace.hasErrors()) {
-      using P = grammar::DrsParser;
-      listLexemes(lexer, *tree, {P::RuleStatement, P::RuleName}, 0, *lexemes);
+      using grammar::DrsParser;
+      listLexemes(lexer, *tree, {DrsParser::RuleStatement, DrsParser::RuleName}, 0, *lexemes);
     }
     parser.releaseTree();
   }

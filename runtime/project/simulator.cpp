@@ -7,6 +7,7 @@
 #include <utility>
 
 #include "runtime/model/fraction.h"
+#include "runtime/project/tidy_scheduler.h"
 #include "runtime/temporal/event_queue.h"
 
 namespace drsc::project {
@@ -119,6 +120,7 @@ class Simulator {
       return false;
     }
     recordPlan();
+    if (dynamic_cast<TidyScheduler*>(&scheduler_) == nullptr) plan_.bookings = inForce_;
     for (const ActivityId id : open()) {
       const auto [progress, start] = view_.standings[id];
       if (progress == Progress::Running && start != plan_.bookings[id].start) {

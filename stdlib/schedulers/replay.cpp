@@ -1,4 +1,5 @@
 #include "stdlib/schedulers/replay.h"
+#include "runtime/project/tidy_scheduler.h"
 
 #include <llvm/ADT/StringMap.h>
 
@@ -53,7 +54,7 @@ class FleetReplay final : public fleet::Scheduler {
   llvm::StringMap<fleet::ResourceRef> resources_;
 };
 
-class ProjectReplay final : public project::Scheduler {
+class ProjectReplay final : public project::TidyScheduler {
  public:
   ProjectReplay(trace::Reader<model::ProjectProblem>& reader, std::size_t& planLine)
       : reader_(reader), planLine_(planLine) {}

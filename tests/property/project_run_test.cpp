@@ -165,6 +165,22 @@ TEST_CASE("cp repairs with the least makespan, and then moves the fewest activit
   CHECK(repairs > 80);
 }
 
+TEST_CASE("a scheduler that overwrites a finished activity's booking gets it back") {
+  const auto problem = compile<ProjectProblem>(
+      "project (0, 50)  activity a 1  activity b 20\n"
+      "5 change-duration b 1\n"
+      "6 change-duration b 1\n");
+  int calls = 0;
+  BasicScripted<project::View, project::Plan> scheduler(
+      [&](const project::View& view, project::Plan& plan) {
+        if (calls++ > 0) CHECK(plan.bookings[ActivityId(0)].start == 0);
+        for (const ActivityId id : plan.bookings.ids())
+          plan.bookings[id].start = view.standings[id].isOpen() ? 0 : 99;
+      });
+  run(problem, scheduler);
+  CHECK(calls == 3);
+}
+
 TEST_CASE("right-shift never brings an activity forward") {
   int shifts = 0;
   for (std::uint64_t seed = 0; seed < seedCount(300); ++seed) {

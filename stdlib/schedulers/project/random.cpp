@@ -1,5 +1,6 @@
 #include <algorithm>
 
+#include "runtime/project/tidy_scheduler.h"
 #include "stdlib/schedulers/entry.h"
 #include "stdlib/schedulers/project/list_scheduler.h"
 #include "stdlib/schedulers/project/search.h"
@@ -10,7 +11,7 @@ namespace {
 using namespace rcpsp;
 
 // Draws a valid plan: tasks start as early as they can, or idle, or restart for no reason.
-class RandomPlanner final : public project::Scheduler {
+class RandomPlanner final : public project::TidyScheduler {
  public:
   explicit RandomPlanner(Options options) : options_(std::move(options)), random_(options_.seed) {}
 

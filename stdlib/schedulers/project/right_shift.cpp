@@ -1,6 +1,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "runtime/project/tidy_scheduler.h"
 #include "stdlib/schedulers/entry.h"
 #include "stdlib/schedulers/project/chains.h"
 #include "stdlib/schedulers/project/repair.h"
@@ -13,7 +14,7 @@ using namespace rcpsp;
 
 // Starts nothing earlier than planned, and keeps the order in which tasks pass on each pool's
 // units.
-class RightShift final : public project::Scheduler {
+class RightShift final : public project::TidyScheduler {
  public:
   explicit RightShift(Options options) : options_(std::move(options)), random_(options_.seed) {}
 

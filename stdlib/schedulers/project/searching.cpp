@@ -2,6 +2,7 @@
 #include <cmath>
 #include <utility>
 
+#include "runtime/project/tidy_scheduler.h"
 #include "stdlib/schedulers/entry.h"
 #include "stdlib/schedulers/project/repair.h"
 #include "stdlib/schedulers/project/search.h"
@@ -15,7 +16,7 @@ constexpr OptionKind kTolerance = {"tolerance", {}};
 
 // Seeks the least makespan, and then the least change: to the plan in force if it minds that, and
 // else only to the work that is under way.
-class Searching final : public project::Scheduler {
+class Searching final : public project::TidyScheduler {
  public:
   Searching(Options options, bool mindsPlan)
       : options_(std::move(options)), mindsPlan_(mindsPlan), random_(options_.seed) {}

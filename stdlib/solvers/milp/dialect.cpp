@@ -61,11 +61,12 @@ std::optional<double> lastCbcBound(StringRef log) {
 }
 
 std::optional<Answer> readCbc(StringRef log, StringRef solution, std::vector<double> values) {
-  auto [verdict, rest] = solution.split('\n');
-  if (verdict.startswith("Infeasible") || verdict.startswith("Integer infeasible"))
+  auto [firstLine, rest] = solution.split('\n');
+  const std::string_view verdict = firstLine;
+  if (verdict.starts_with("Infeasible") || verdict.starts_with("Integer infeasible"))
     return Answer{.isInfeasible = true};
-  const bool isSolved = verdict.startswith("Optimal");
-  if (!isSolved && !verdict.startswith("Stopped")) return std::nullopt;
+  const bool isSolved = verdict.starts_with("Optimal");
+  if (!isSolved && !verdict.starts_with("Stopped")) return std::nullopt;
   Answer answer = {.isComplete = isSolved};
   if (const auto lower = numberAfter(log, "Lower bound:")) {
     answer.bound = *lower - 0.0005;  // it has three decimals

@@ -7,7 +7,7 @@ namespace drsc::schedulers::lns {
 namespace {
 
 constexpr std::size_t kLargestSmallFleet = 48;
-constexpr std::size_t kReach = Neighbourhood::kMostAround / 2;
+constexpr std::size_t kEitherSide = Neighbourhood::kMostAround / 2;
 
 struct Site {
   std::array<float, 4> at;  // three of space and one of time, all in units of time
@@ -75,8 +75,8 @@ Neighbourhood::Neighbourhood(const Solution& solution, Random& random)
 
 std::span<const Index> Neighbourhood::jobsAround(Index job) const {
   const std::size_t place = placeInOrder_[job];
-  const std::size_t first = place - std::min(place, kReach);
-  return std::span(order_).subspan(first, std::min(place + kReach, order_.size()) - first);
+  const std::size_t first = place - std::min(place, kEitherSide);
+  return std::span(order_).subspan(first, std::min(place + kEitherSide, order_.size()) - first);
 }
 
 void Neighbourhood::add(Index vehicle) {

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "runtime/project/tidy_scheduler.h"
 #include "stdlib/schedulers/entry.h"
 #include "stdlib/schedulers/project/repair.h"
 #include "stdlib/schedulers/project/robust/intervals.h"
@@ -19,7 +20,7 @@ using rcpsp::Instance;
 // Its arithmetic multiplies a time by a count of tasks.
 constexpr std::size_t kMostActivities = 200'000;
 
-class Robust final : public project::Scheduler {
+class Robust final : public project::TidyScheduler {
  public:
   Robust(Options options, Method method) : options_(std::move(options)), method_(method) {}
 
