@@ -21,7 +21,7 @@ struct Usage {
     for (const cl::Option* operand : command.subcommand.PositionalOpts)
       operands += " " + operand->HelpStr.str();
     for (const auto& entry : command.subcommand.OptionsMap) {
-      if (entry.second->isInAllSubCommands() ||
+      if (!entry.second->Subs.contains(&command.subcommand) ||
           entry.second->getOptionHiddenFlag() != cl::NotHidden)
         continue;
       options[(entry.getKey().size() == 1 ? "-" : "--") + entry.getKey().str()] = entry.second;

@@ -9,9 +9,12 @@
 #include "frontend/source/encoding.h"
 #include "frontend/source/files.h"
 #include "frontend/syntax/names.h"
+#include "runtime/model/llvm_optional.h"
 
 namespace drsc::lsp {
 namespace {
+
+using Kind = OutlineEntry::Kind;
 
 using diagnostics::inQuotes;
 
@@ -119,7 +122,6 @@ struct OutlineLook {
 };
 
 OutlineLook lookOf(OutlineEntry::Kind kind) {
-  using Kind = OutlineEntry::Kind;
   constexpr int kPackage = 4;
   constexpr int kInterface = 11;
   constexpr int kFunction = 12;
@@ -176,7 +178,7 @@ json::Value references(Documents& documents, const json::Object& params) {
   if (!target) return nullptr;
   const json::Object* context = params.getObject("context");
   const bool withDefinition =
-      context == nullptr || context->getBoolean("includeDeclaration").getValueOr(true);
+      context == nullptr || valueOr(context->getBoolean("includeDeclaration"), true);
   json::Array locations;
   forEachOccurrence(documents, *target, [&](const Analysis& analysis, const Occurrence& each) {
     if (withDefinition || !each.isDefinition)
