@@ -2,8 +2,8 @@
 #include <catch2/catch.hpp>
 
 #include "stdlib/schedulers/fleet/appender.h"
-#include "stdlib/schedulers/fleet/departure.h"
 #include "stdlib/schedulers/fleet/end_bounds.h"
+#include "stdlib/schedulers/fleet/routing/departure.h"
 #include "tests/support/edge_scenarios.h"
 #include "tests/support/harness.h"
 
@@ -29,7 +29,8 @@ void plainGreedy(const View& view, Plan& plan) {
     if (end == kTooLong) return;
     const Time start = end - view.duration(task, resource);
     if (!depart)
-      depart = schedulers::departureFor(view, resource, tails[resource.index()], task, start);
+      depart =
+          schedulers::routing::departureFor(view, resource, tails[resource.index()], task, start);
     plan.append(resource, {task, start, *depart});
     tails[resource.index()] = view.after(tails[resource.index()], task, end);
   };

@@ -3,7 +3,8 @@
 #include <algorithm>
 
 #include "runtime/fleet/precedence.h"
-#include "stdlib/schedulers/fleet/departure.h"
+#include "stdlib/schedulers/fleet/routing/departure.h"
+#include "stdlib/schedulers/fleet/routing/rules.h"
 
 namespace drsc::schedulers {
 
@@ -28,24 +29,28 @@ std::optional<Appender::Slot> Appender::earliest(TaskRef task, ResourceRef resou
                                                  Time notBefore, Time depart) const {
   if (!view_->resource(resource).isAvailable() || !view_->canDo(resource, task)) return {};
   const Task& what = view_->task(task);
-  const Duration duration = view_->duration(task, resource);
-  const Time latest =
-      std::min(std::min(what.window.to, endBefore - 1) - duration, what.startLimits.to);
   const bool isEmpty = plan_->route(resource).empty();
   notBefore = std::max({notBefore, what.window.from, what.startLimits.from,
                         isEmpty ? view_->now() : tails_[resource].standing.time});
-  if (notBefore > latest) return {};  // spares the distance
+  routing::Mode mode =
+      routing::Windows::modeOf(*view_, resource, task, {notBefore, what.startLimits.to});
+  mode.latest = std::min(mode.latest, endBefore - 1 - mode.duration);
+  if (!mode.isPossible()) return {};  // spares the distance
 
   const Cursor cursor = isEmpty ? view_->stopped(resource) : tails_[resource];
-  const auto start = startAfterPredecessors(
-      what, std::max(notBefore, view_->arrival(cursor, resource, task, depart)));
-  if (!start || *start > latest) return {};
-  const Time end = *start + duration;
-  if (view_->resource(resource).returns &&
-      !view_->getsHome(view_->after(cursor, task, end), resource)) {
-    return {};
+  const routing::Rules rules(*view_, resource);
+  Time start = rules.earliestStart(view_->arrival(cursor, resource, task, depart), mode);
+  // A predecessor and a rule may each put the start off for the other.
+  while (!what.predecessors.empty() && start <= mode.latest) {
+    const auto allowed = startAfterPredecessors(what, start);
+    if (!allowed) return {};
+    start = rules.earliestStart(*allowed, mode);
+    if (start == *allowed) break;
   }
-  return Slot{resource, {task, *start, depart}, end};
+  const Time end = start + mode.duration;
+  if (start > mode.latest || !rules.allowsLast([&] { return view_->after(cursor, task, end); }))
+    return {};
+  return Slot{resource, {task, start, depart}, end};
 }
 
 // Moving later can pass a predecessor's restart, which moves the bound again.
@@ -72,7 +77,7 @@ Appender::Slot Appender::unhurried(Slot slot) const {
   const Cursor cursor =
       plan_->route(slot.resource).empty() ? view_->stopped(slot.resource) : tails_[slot.resource];
   slot.visit.depart =
-      departureFor(*view_, slot.resource, cursor, slot.visit.task, slot.visit.start);
+      routing::departureFor(*view_, slot.resource, cursor, slot.visit.task, slot.visit.start);
   return slot;
 }
 

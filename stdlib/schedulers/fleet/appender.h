@@ -21,8 +21,8 @@ class Appender {
   // Empties a route. If `keepRunning`, its resource's running task stays.
   void restart(fleet::ResourceRef resource, bool keepRunning);
 
-  // The earliest slot at the end of the route that keeps the task's window, its precedences on
-  // others and the way home, and that ends before `endBefore`.
+  // The earliest slot at the end of the route that keeps the rules of a route and the task's
+  // precedences on others, and that ends before `endBefore`.
   std::optional<Slot> earliest(fleet::TaskRef task, fleet::ResourceRef resource,
                                Time endBefore = kTooLong, Time notBefore = -kForever,
                                Time depart = fleet::kAsSoonAsFree) const;

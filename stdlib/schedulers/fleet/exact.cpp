@@ -3,13 +3,13 @@
 #include <algorithm>
 
 #include "stdlib/schedulers/entry.h"
-#include "stdlib/schedulers/fleet/lns/mender.h"
+#include "stdlib/schedulers/fleet/routing/mender.h"
 #include "stdlib/support/budget.h"
 
 namespace drsc::schedulers {
 namespace {
 
-using lns::Index;
+using routing::Index;
 
 constexpr std::size_t kMostTasks = 10;
 constexpr std::size_t kMostResources = 10;
@@ -17,23 +17,23 @@ constexpr std::size_t kMostResources = 10;
 // The best way to do exactly one set of jobs.
 struct Choice {
   double worth = -1;  // negative if there is none
-  std::vector<lns::Sequence> routes;
+  std::vector<routing::Sequence> routes;
 };
 
 // Tries every sequence on each vehicle, keeps the best for each set of jobs, and joins the sets.
 class Enumeration {
  public:
-  Enumeration(lns::Solution& solution, const Budget& budget)
+  Enumeration(routing::Solution& solution, const Budget& budget)
       : instance_(solution.instance), solution_(solution), budget_(budget), timeline_(instance_) {}
 
-  std::vector<lns::Sequence> run() {
+  std::vector<routing::Sequence> run() {
     const std::size_t sets = std::size_t{1} << instance_.jobs.size();
     std::vector<Choice> all(sets);
     all[0].worth = 0;
     for (Index vehicle = 0; vehicle < instance_.vehicles.size(); ++vehicle) {
       own_.assign(sets, {});
-      lns::Route route = solution_.route(vehicle);
-      extend(route, vehicle, 0);
+      routing::Route route = solution_.route(vehicle);
+      extend(route, vehicle, 0, /*isFeasible=*/true);
       all = joined(all);
     }
     std::size_t best = 0;
@@ -46,20 +46,20 @@ class Enumeration {
 
  private:
   // A route that cannot get home is still extended, as a detour may be the shorter way.
-  void extend(lns::Route& route, Index vehicle, std::size_t set) {
+  void extend(routing::Route& route, Index vehicle, std::size_t set, bool isFeasible) {
     if (budget_.timeUsed() >= 1)
       throw std::runtime_error("the time limit ended the search before the optimum was proved");
-    if (const double worth = route.getsHome() ? timeline_.worthOf(route, vehicle) : -1;
+    if (const double worth = isFeasible ? timeline_.worthOf(route, vehicle) : -1;
         worth > own_[set].worth) {
       own_[set] = {worth, {{}}};
-      for (const lns::Stop& stop : route.stops) own_[set].routes.front().jobs.push_back(stop.job);
+      for (const routing::Stop& stop : route.stops)
+        own_[set].routes.front().jobs.push_back(stop.job);
     }
     for (Index job = 0; job < instance_.jobs.size(); ++job) {
       if ((set >> job & 1U) != 0) continue;
       route.insert(job, route.stops.size());
-      route.refresh();
-      if (route.stops.back().start <= route.stops.back().latest)
-        extend(route, vehicle, set | std::size_t{1} << job);
+      const bool fits = route.refresh();
+      if (route.keepsItsRules()) extend(route, vehicle, set | std::size_t{1} << job, fits);
       route.erase(route.stops.size() - 1);
     }
   }
@@ -80,7 +80,7 @@ class Enumeration {
 
   double priorityOf(std::size_t set) const {
     double sum = 0;
-    for (const lns::Goal& goal : instance_.goals) {
+    for (const routing::Goal& goal : instance_.goals) {
       const bool isWhole = std::all_of(goal.jobs.begin(), goal.jobs.end(),
                                        [set](Index job) { return (set >> job & 1U) != 0; });
       if (isWhole && !instance_.isQuality) sum += static_cast<double>(goal.value);
@@ -88,10 +88,10 @@ class Enumeration {
     return sum;
   }
 
-  const lns::Instance& instance_;
-  lns::Solution& solution_;
+  const routing::Instance& instance_;
+  routing::Solution& solution_;
   const Budget& budget_;
-  lns::Timeline timeline_;
+  routing::Timeline timeline_;
   std::vector<Choice> own_;
 };
 
@@ -102,16 +102,16 @@ class Exact final : public fleet::Scheduler {
   void replan(const fleet::View& view, fleet::Plan& plan) override {
     const Budget budget(0, options_.timeLimit);
     if (!agenda_.update(view, plan)) return;
-    const lns::Instance instance(view, plan, agenda_);
-    lns::Solution solution(instance);
-    lns::Timer timer(solution);
-    lns::Mender(solution, timer).load(Enumeration(solution, budget).run());
+    const routing::Instance instance(view, plan, agenda_);
+    routing::Solution solution(instance);
+    routing::Timer timer(solution);
+    routing::Mender(solution, timer).load(Enumeration(solution, budget).run());
     solution.writeTo(plan);
   }
 
  private:
   Options options_;
-  lns::Agenda agenda_;
+  routing::Agenda agenda_;
 };
 
 }  // namespace

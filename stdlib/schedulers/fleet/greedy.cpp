@@ -7,7 +7,7 @@
 #include "stdlib/schedulers/entry.h"
 #include "stdlib/schedulers/fleet/appender.h"
 #include "stdlib/schedulers/fleet/end_bounds.h"
-#include "stdlib/schedulers/fleet/lns/reach.h"
+#include "stdlib/schedulers/fleet/routing/reach.h"
 
 namespace drsc::schedulers {
 namespace {
@@ -169,7 +169,7 @@ class Greedy final : public Scheduler {
       return view_->resource(resource).state == ResourceState::Removed;
     });
     return std::none_of(present_.begin(), present_.end(), [&](ResourceRef resource) {
-      return lns::Reach(*view_, resource).mayEndWith(task, lns::fixedStarts(*view_, task));
+      return routing::Reach(*view_, resource).mayEndWith(task, routing::fixedStarts(*view_, task));
     });
   }
 

@@ -8,13 +8,13 @@ namespace drsc::schedulers::insertion {
 // with the stop that spans the whole window, which it leaves out.
 std::vector<Operators::Option> Operators::optionsFor(Index job, bool mayBump) const {
   constexpr std::size_t kLongestRun = 12;
-  const lns::Job& what = instance_.jobs[job];
+  const routing::Job& what = instance_.jobs[job];
   std::vector<Option> options;
   for (Index vehicle = 0; vehicle < instance_.vehicles.size() && !what.isBlocked; ++vehicle) {
-    const lns::Mode& mode = instance_.mode(job, vehicle);
-    const lns::Route& route = solution_.route(vehicle);
-    const std::vector<lns::Slot> slots =
-        mayBump && mode.isPossible() ? solution_.fixedTimes(vehicle) : std::vector<lns::Slot>();
+    const routing::Mode& mode = instance_.mode(job, vehicle);
+    const routing::Route& route = solution_.route(vehicle);
+    const std::vector<routing::Slot> slots =
+        mayBump && mode.isPossible() ? solution_.fixedTimes(vehicle) : std::vector<routing::Slot>();
     for (std::size_t first = 0; first < route.gaps.size() && route.gaps[first].free <= mode.latest;
          ++first) {
       for (std::size_t end = first; end <= first + kLongestRun; ++end) {
@@ -33,13 +33,13 @@ std::vector<Operators::Option> Operators::optionsFor(Index job, bool mayBump) co
 }
 
 bool Operators::apply(Index job, const Option& option) {
-  const std::vector<lns::Stop>& stops = solution_.route(option.vehicle).stops;
+  const std::vector<routing::Stop>& stops = solution_.route(option.vehicle).stops;
   std::size_t position = option.first;
   if (option.end > option.first) {
     std::vector<Index> jobs;
     for (std::size_t i = 0; i < option.end; ++i) jobs.push_back(stops[i].job);
     for (std::size_t i = option.first; i < option.end; ++i)
-      removeWithGoal(solution_, jobs[i], wreck_);
+      routing::removeWithGoal(solution_, jobs[i], wreck_);
     // A bumped mission takes its other tasks with it, perhaps from earlier in this route.
     position = static_cast<std::size_t>(std::count_if(
         jobs.begin(), jobs.end(), [this](Index each) { return solution_.isPlanned(each); }));

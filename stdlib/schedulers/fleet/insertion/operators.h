@@ -1,18 +1,18 @@
 #pragma once
 
-#include "stdlib/schedulers/fleet/lns/mender.h"
+#include "stdlib/schedulers/fleet/routing/mender.h"
 
 // The insertion and bumping operators of Gallagher, Zimmerman & Smith, "Incremental Scheduling to
 // Maximize Quality in a Dynamic Environment".
 namespace drsc::schedulers::insertion {
 
-using lns::Index;
+using routing::Index;
 
 enum class SlotRule : std::uint8_t { Best, First, FirstGain, MinSetup };
 
 class Operators {
  public:
-  Operators(lns::Solution& solution, lns::Timer& timer, SlotRule rule)
+  Operators(routing::Solution& solution, routing::Timer& timer, SlotRule rule)
       : instance_(solution.instance), solution_(solution), timer_(timer), rule_(rule) {}
 
   // Adds the whole goal or nothing. Returns the goals that it has bumped.
@@ -32,11 +32,11 @@ class Operators {
   std::optional<Option> choose(Index job, bool mayBump, bool completesGoal);
   bool apply(Index job, const Option& option);
 
-  const lns::Instance& instance_;
-  lns::Solution& solution_;
-  lns::Timer& timer_;
+  const routing::Instance& instance_;
+  routing::Solution& solution_;
+  routing::Timer& timer_;
   SlotRule rule_;
-  lns::Wreck wreck_;
+  routing::Wreck wreck_;
 };
 
 }  // namespace drsc::schedulers::insertion

@@ -4,7 +4,7 @@
 
 #include "stdlib/schedulers/entry.h"
 #include "stdlib/schedulers/fleet/insertion/operators.h"
-#include "stdlib/schedulers/fleet/lns/preparation.h"
+#include "stdlib/schedulers/fleet/routing/preparation.h"
 #include "stdlib/support/budget.h"
 
 namespace drsc::schedulers {
@@ -49,13 +49,13 @@ class InsertionScheduler final : public fleet::Scheduler {
             : 1,
         options_.timeLimit);
     if (!agenda_.update(view, plan)) return;
-    const lns::Instance instance(view, plan, agenda_);
-    lns::Solution solution(instance);
-    lns::Timer timer(solution);
-    lns::Mender mender(solution, timer);
+    const routing::Instance instance(view, plan, agenda_);
+    routing::Solution solution(instance);
+    routing::Timer timer(solution);
+    routing::Mender mender(solution, timer);
     insertion::Operators operators(solution, timer, rule_);
 
-    std::vector<lns::Sequence> best;
+    std::vector<routing::Sequence> best;
     double bestValue = -1;
     for (std::uint64_t sample = 0;
          sample < budget.iterations && (sample == 0 || budget.timeUsed() < 0.9); ++sample) {
@@ -73,17 +73,18 @@ class InsertionScheduler final : public fleet::Scheduler {
       bestValue = solution.value();
       solution.save(best);
     }
-    mender.load(best);
-    lns::Inserter inserter(solution, timer, random_);
-    lns::prepareHeldUpMissions(solution, inserter, budget, 1);
+    // Loading also brings forward what lags no longer hold back.
+    if (strategy_.samples || instance.linkedJobCount > 0) mender.load(best);
+    routing::Inserter inserter(solution, timer, random_);
+    routing::prepareHeldUpMissions(solution, inserter, budget, 1);
     solution.writeTo(plan);
   }
 
  private:
   // As in the paper, what was once refused or bumped is not tried again, unless its lot has
   // changed.
-  std::vector<Index> goalsToOffer(const lns::Solution& solution) const {
-    const lns::Instance& instance = solution.instance;
+  std::vector<Index> goalsToOffer(const routing::Solution& solution) const {
+    const routing::Instance& instance = solution.instance;
     const fleet::Changes& changes = instance.view.changes();
     std::vector<fleet::MissionRef> missions = changes.missions;
     for (const fleet::TaskRef task : changes.tasks)
@@ -94,15 +95,15 @@ class InsertionScheduler final : public fleet::Scheduler {
                     [&](fleet::ResourceRef ref) { return solution.isIdle(ref); });
     std::vector<Index> goals = solution.unserved();
     std::erase_if(goals, [&](Index goal) {
-      const lns::Job& job = instance.jobs[instance.goals[goal].jobs.back()];
-      return !strategy_.startsAfresh && !hasFreshResource && job.plannedOn == lns::kNone &&
+      const routing::Job& job = instance.jobs[instance.goals[goal].jobs.back()];
+      return !strategy_.startsAfresh && !hasFreshResource && job.plannedOn == routing::kNone &&
              !std::binary_search(missions.begin(), missions.end(),
                                  instance.view.task(job.task).mission);
     });
     return goals;
   }
 
-  std::vector<Index> sorted(const lns::Instance& instance, std::vector<Index> goals) {
+  std::vector<Index> sorted(const routing::Instance& instance, std::vector<Index> goals) {
     // Value-biased sampling draws the next goal in proportion to this power of its rating.
     constexpr double kBias = 8;
     std::erase_if(goals, [&](Index goal) { return instance.goals[goal].value == 0; });
@@ -130,7 +131,7 @@ class InsertionScheduler final : public fleet::Scheduler {
   Order order_;
   bool bumpsAtOnce_;
   Random random_;
-  lns::Agenda agenda_;
+  routing::Agenda agenda_;
 };
 
 std::unique_ptr<fleet::Scheduler> make(const Options& options, Strategy strategy) {

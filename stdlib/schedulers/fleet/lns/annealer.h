@@ -3,7 +3,6 @@
 #include <span>
 #include <vector>
 
-#include "stdlib/schedulers/fleet/lns/mender.h"
 #include "stdlib/schedulers/fleet/lns/recreate.h"
 #include "stdlib/support/budget.h"
 

@@ -26,10 +26,11 @@ class Lns final : public fleet::Scheduler {
   void replan(const fleet::View& view, fleet::Plan& plan) override {
     Budget budget(0, options_.timeLimit);
     if (!agenda_.update(view, plan)) return;
-    lns::Instance instance(view, plan, agenda_, {options_.number(kPerturbation), options_.weights});
+    routing::Instance instance(view, plan, agenda_,
+                               {options_.number(kPerturbation), options_.weights});
     instance.leavesRoom = options_.choice(kTies) == 0;
     budget.iterations = iterationsFor(instance);
-    std::deque<lns::Solution> solutions;
+    std::deque<routing::Solution> solutions;
     std::vector<std::future<void>> helpers;
     // Without a time limit, a result must not depend on the number of threads.
     for (std::size_t job = 1; job < options_.jobs && options_.timeLimit; ++job) {
@@ -39,12 +40,12 @@ class Lns final : public fleet::Scheduler {
                                      lns::search(solution, budget, random);
                                    }));
     }
-    lns::Solution own(instance);
+    routing::Solution own(instance);
     lns::search(own, budget, random_);
     for (std::future<void>& helper : helpers) helper.get();
 
-    const lns::Solution* best = &own;
-    for (const lns::Solution& other : solutions) {
+    const routing::Solution* best = &own;
+    for (const routing::Solution& other : solutions) {
       if (other.rating().beats(best->rating())) best = &other;
     }
     best->writeTo(plan);
@@ -52,12 +53,12 @@ class Lns final : public fleet::Scheduler {
 
  private:
   // A handful of tasks has too few plans to spend a whole budget on.
-  std::uint64_t iterationsFor(const lns::Instance& instance) const {
+  std::uint64_t iterationsFor(const routing::Instance& instance) const {
     const std::uint64_t jobs = instance.jobs.size();
     if (options_.iterations) return *options_.iterations;
     if (options_.timeLimit) return 1000 * jobs * jobs;
     const std::vector<fleet::TaskRef>& changed = instance.view.changes().tasks;
-    const auto isJob = [&](fleet::TaskRef task) { return instance.jobOf(task) != lns::kNone; };
+    const auto isJob = [&](fleet::TaskRef task) { return instance.jobOf(task) != routing::kNone; };
     const std::uint64_t extra =
         instance.isQuality
             ? kIterationsPerNewTask * std::count_if(changed.begin(), changed.end(), isJob)
@@ -68,7 +69,7 @@ class Lns final : public fleet::Scheduler {
 
   Options options_;
   Random random_;
-  lns::Agenda agenda_;
+  routing::Agenda agenda_;
 };
 
 }  // namespace

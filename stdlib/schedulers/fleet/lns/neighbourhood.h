@@ -3,7 +3,7 @@
 #include <span>
 #include <vector>
 
-#include "stdlib/schedulers/fleet/lns/solution.h"
+#include "stdlib/schedulers/fleet/lns/vocabulary.h"
 #include "stdlib/support/random.h"
 
 namespace drsc::schedulers::lns {

@@ -2,7 +2,6 @@
 
 #include <vector>
 
-#include "stdlib/schedulers/fleet/lns/inserter.h"
 #include "stdlib/schedulers/fleet/lns/ruin.h"
 
 namespace drsc::schedulers::lns {

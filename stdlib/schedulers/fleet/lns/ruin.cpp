@@ -1,6 +1,7 @@
 #include "stdlib/schedulers/fleet/lns/ruin.h"
 
-#include <llvm/ADT/STLExtras.h>
+#include <algorithm>
+#include <limits>
 
 namespace drsc::schedulers::lns {
 namespace {
@@ -8,24 +9,6 @@ namespace {
 constexpr double kSplitRate = 0.2;
 
 }  // namespace
-
-void removeWithGoal(Solution& solution, Index job, Wreck& wreck) {
-  if (!solution.isPlanned(job)) return;
-  const Index goal = solution.instance.jobs[job].goal;
-  const std::vector<Index>& members = solution.instance.goals[goal].jobs;
-  for (const Index member : llvm::reverse(members)) {
-    if (!solution.isPlanned(member) || (member != job && solution.isUnderWay(member))) continue;
-    const Index vehicle = solution.vehicleOf(member);
-    const std::size_t position = solution.positionOf(member);
-    wreck.addVehicle(vehicle);
-    wreck.cuts.push_back(
-        {vehicle, position == 0 ? kNone : solution.route(vehicle).stops[position - 1].job});
-    solution.remove(member);
-  }
-  if (std::find(wreck.goals.begin(), wreck.goals.end(), goal) == wreck.goals.end()) {
-    wreck.goals.push_back(goal);
-  }
-}
 
 void Ruin::around(Index seed, const Shape& shape, Wreck& wreck) {
   const Instance& instance = solution_.instance;

@@ -7,33 +7,6 @@
 
 namespace drsc::schedulers::lns {
 
-// What a removal has opened up.
-struct Wreck {
-  struct Cut {
-    Index vehicle;
-    Index after;  // the job before the hole, or kNone at the route's start
-  };
-
-  Index seed = 0;  // the job that it lies around
-  std::vector<Index> goals;
-  std::vector<Index> vehicles;
-  std::vector<Cut> cuts;
-
-  void clear() {
-    cuts.clear();
-    goals.clear();
-    vehicles.clear();
-  }
-  void addVehicle(Index vehicle) {
-    if (std::find(vehicles.begin(), vehicles.end(), vehicle) == vehicles.end()) {
-      vehicles.push_back(vehicle);
-    }
-  }
-};
-
-// Takes a job out, and with it the rest of its goal, except for jobs that are under way.
-void removeWithGoal(Solution& solution, Index job, Wreck& wreck);
-
 // Removes strings of consecutive stops, near one job in space and time, from a few routes: after
 // Christiaens & Vanden Berghe, "Slack Induction by String Removals for Vehicle Routing Problems".
 // Now and then two of the routes also exchange all that follows.

@@ -1,7 +1,7 @@
 #include "stdlib/schedulers/fleet/lns/search.h"
 
 #include "stdlib/schedulers/fleet/lns/annealer.h"
-#include "stdlib/schedulers/fleet/lns/preparation.h"
+#include "stdlib/schedulers/fleet/routing/preparation.h"
 
 namespace drsc::schedulers::lns {
 namespace {
@@ -60,7 +60,7 @@ class Search {
     undoNeedlessReorderings();
     annealer_.polish(polishing, searchEnds);
     fill(Fill::Thorough);
-    prepareHeldUpMissions(solution_, inserter_, budget_, endsAt_);
+    routing::prepareHeldUpMissions(solution_, inserter_, budget_, endsAt_);
   }
 
  private:

@@ -5,9 +5,9 @@
 #include <vector>
 
 #include "runtime/fleet/plan.h"
-#include "stdlib/schedulers/fleet/lns/reach.h"
+#include "stdlib/schedulers/fleet/routing/reach.h"
 
-namespace drsc::schedulers::lns {
+namespace drsc::schedulers::routing {
 
 // The tasks and resources that can matter to a plan, kept from one scheduler call to the next.
 // A task that cannot enter the plan is shelved until an event gives it a chance. What is left out
@@ -24,7 +24,7 @@ class Agenda {
   std::span<const fleet::ResourceRef> resources() const { return useful_; }
   std::span<const Reach> disabled() const { return disabled_; }
 
-  // Whether one of its tasks can never be done. Only for a mission with a task here.
+  // Whether one of its several tasks can never be done. Only for a mission with a task here.
   bool isLost(fleet::MissionRef mission) const { return missions_[mission].isLost; }
 
  private:
@@ -73,4 +73,4 @@ class Agenda {
   Table<model::TaskTypeId, Shelf> shelves_;
 };
 
-}  // namespace drsc::schedulers::lns
+}  // namespace drsc::schedulers::routing

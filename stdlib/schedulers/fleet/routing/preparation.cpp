@@ -1,11 +1,11 @@
-#include "stdlib/schedulers/fleet/lns/preparation.h"
+#include "stdlib/schedulers/fleet/routing/preparation.h"
 
 #include <llvm/ADT/STLExtras.h>
 
 #include <algorithm>
 #include <numeric>
 
-namespace drsc::schedulers::lns {
+namespace drsc::schedulers::routing {
 namespace {
 
 class Preparation {
@@ -108,4 +108,4 @@ void prepareHeldUpMissions(Solution& solution, Inserter& inserter, const Budget&
   }
 }
 
-}  // namespace drsc::schedulers::lns
+}  // namespace drsc::schedulers::routing

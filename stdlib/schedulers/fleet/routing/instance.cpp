@@ -1,12 +1,13 @@
-#include "stdlib/schedulers/fleet/lns/instance.h"
-
-#include <llvm/ADT/EquivalenceClasses.h>
-#include <llvm/ADT/STLExtras.h>
+#include "stdlib/schedulers/fleet/routing/instance.h"
 
 #include <algorithm>
 #include <map>
+#include <tuple>
 
-namespace drsc::schedulers::lns {
+#include "stdlib/schedulers/fleet/routing/goals.h"
+#include "stdlib/schedulers/fleet/routing/rules.h"
+
+namespace drsc::schedulers::routing {
 
 using namespace fleet;
 
@@ -20,7 +21,7 @@ class InstanceBuilder {
     addJobs();
     for (Index job = 0; job < jobs_.size(); ++job) addPrecedences(job);
     for (Index job = 0; job < jobs_.size(); ++job) addModes(job);
-    addGoals();
+    formGoals(instance_);
     for (Index index = 0; index < instance_.vehicles.size(); ++index) {
       const Vehicle& vehicle = instance_.vehicles[index];
       std::vector<Index>& route = instance_.currentRoutes.emplace_back();
@@ -62,8 +63,8 @@ class InstanceBuilder {
       const auto [kind, isNew] =
           kinds.try_emplace({resource.type, resource.speed, resource.skill}, kinds.size());
       if (isNew) instance_.vehicleOfKind.push_back(static_cast<Index>(instance_.vehicles.size()));
-      instance_.vehicles.push_back(
-          {ref, kind->second, view_.stopped(ref), resource.returns, resource.skill.asDouble()});
+      instance_.vehicles.push_back({ref, kind->second, view_.stopped(ref),
+                                    Rules(view_, ref).ending(), resource.skill.asDouble()});
     }
   }
 
@@ -143,99 +144,10 @@ class InstanceBuilder {
       const ResourceRef resource = instance_.vehicles[vehicle].resource;
       Mode& mode = instance_.modes_.emplace_back();
       if (job.isBlocked || !view_.canDo(resource, job.task)) continue;
-      mode.duration = view_.duration(job.task, resource);
-      mode.earliest = job.starts.from;
-      mode.latest = std::min(job.starts.to, job.deadline - mode.duration);
+      mode = Windows::modeOf(view_, resource, job.task, job.starts);
       isPossible |= mode.isPossible();
     }
     job.isBlocked = !isPossible;
-  }
-
-  bool isStuck(Index job) const {
-    return jobs_[job].isBlocked && view_.task(jobs_[job].task).state != TaskState::Running;
-  }
-
-  void addGoals() {
-    std::vector<Index> order = predecessorsFirst();
-    const auto missionOf = [&](Index job) { return view_.task(jobs_[job].task).mission; };
-    std::stable_sort(order.begin(), order.end(),
-                     [&](Index a, Index b) { return missionOf(a) < missionOf(b); });
-    for (auto first = order.begin(); first != order.end();) {
-      const auto last = std::find_if(
-          first, order.end(), [&](Index job) { return missionOf(job) != missionOf(*first); });
-      addGoalsOf(missionOf(*first), {first, last});
-      first = last;
-    }
-  }
-
-  void addGoalsOf(MissionRef ref, std::vector<Index> members) {
-    const Mission& mission = view_.mission(ref);
-    if (instance_.isQuality) {
-      addQualityGoals(mission, members);
-      return;
-    }
-    const auto unsettled = llvm::count_if(
-        mission.tasks, [this](TaskRef task) { return !view_.task(task).isSettled(); });
-    const bool canScore = unsettled == std::ssize(members) &&
-                          llvm::none_of(members, [this](Index job) { return isStuck(job); });
-    addGoal({canScore ? mission.priority : 0, !canScore && !instance_.agenda.isLost(ref),
-             std::move(members)});
-  }
-
-  void blockDependants(const std::vector<Index>& members) {
-    for (bool spread = true; spread;) {
-      spread = false;
-      for (const Index job : members) {
-        const std::vector<Index>& needs = jobs_[job].needs;
-        if (!jobs_[job].isBlocked && std::any_of(needs.begin(), needs.end(),
-                                                 [this](Index other) { return isStuck(other); })) {
-          spread = jobs_[job].isBlocked = true;
-        }
-      }
-    }
-  }
-
-  // Each task scores by itself, but one that others need cannot leave the plan without them.
-  void addQualityGoals(const Mission& mission, const std::vector<Index>& members) {
-    blockDependants(members);
-    llvm::EquivalenceClasses<Index> joined;
-    for (const Index job : members) {
-      joined.insert(job);
-      for (const Arc& arc : jobs_[job].arcs) {
-        if (!isStuck(job) && !isStuck(arc.to)) joined.unionSets(job, arc.to);
-      }
-    }
-    std::map<Index, std::vector<Index>> groups;
-    for (const Index job : members) groups[joined.getLeaderValue(job)].push_back(job);
-    for (auto& [leader, group] : groups)
-      addGoal({isStuck(leader) ? 0 : mission.priority, false, std::move(group)});
-  }
-
-  void addGoal(Goal goal) {
-    for (const Index job : goal.jobs) jobs_[job].goal = static_cast<Index>(instance_.goals.size());
-    instance_.goals.push_back(std::move(goal));
-  }
-
-  // A depth-first order, which on a cycle picks any job to go first.
-  std::vector<Index> predecessorsFirst() const {
-    std::vector<Index> order;
-    std::vector<bool> seen(jobs_.size());
-    std::vector<std::pair<Index, std::size_t>> stack;
-    for (Index root = 0; root < jobs_.size(); ++root) {
-      if (!seen[root]) stack.emplace_back(root, 0);
-      while (!stack.empty()) {
-        const auto [job, next] = stack.back();
-        seen[job] = true;
-        ++stack.back().second;
-        if (next == jobs_[job].needs.size()) {
-          order.push_back(job);
-          stack.pop_back();
-        } else if (!seen[jobs_[job].needs[next]]) {
-          stack.emplace_back(jobs_[job].needs[next], 0);
-        }
-      }
-    }
-    return order;
   }
 
   const View& view_;
@@ -258,4 +170,4 @@ Index Instance::jobOf(TaskRef task) const {
   return found != tasks.end() && *found == task ? static_cast<Index>(found - tasks.begin()) : kNone;
 }
 
-}  // namespace drsc::schedulers::lns
+}  // namespace drsc::schedulers::routing

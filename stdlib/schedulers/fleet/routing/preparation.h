@@ -1,9 +1,9 @@
 #pragma once
 
-#include "stdlib/schedulers/fleet/lns/inserter.h"
+#include "stdlib/schedulers/fleet/routing/inserter.h"
 #include "stdlib/support/budget.h"
 
-namespace drsc::schedulers::lns {
+namespace drsc::schedulers::routing {
 
 // A mission is held up if it has a task that needs a resource that is down, or yet to come. This
 // plans the other tasks of such missions where they displace nothing, so that the resource does
@@ -11,4 +11,4 @@ namespace drsc::schedulers::lns {
 void prepareHeldUpMissions(Solution& solution, Inserter& inserter, const Budget& budget,
                            double endsAt);
 
-}  // namespace drsc::schedulers::lns
+}  // namespace drsc::schedulers::routing

@@ -1,9 +1,9 @@
 #pragma once
 
-#include "stdlib/schedulers/fleet/lns/ruin.h"
-#include "stdlib/schedulers/fleet/lns/timer.h"
+#include "stdlib/schedulers/fleet/routing/timer.h"
+#include "stdlib/schedulers/fleet/routing/wreck.h"
 
-namespace drsc::schedulers::lns {
+namespace drsc::schedulers::routing {
 
 // Makes a solution feasible by taking goals out of it.
 class Mender {
@@ -33,4 +33,4 @@ class Mender {
   Wreck wreck_;
 };
 
-}  // namespace drsc::schedulers::lns
+}  // namespace drsc::schedulers::routing

@@ -3,15 +3,10 @@
 #include <span>
 #include <vector>
 
-#include "stdlib/schedulers/fleet/lns/route.h"
+#include "stdlib/schedulers/fleet/routing/route.h"
+#include "stdlib/schedulers/fleet/routing/worth.h"
 
-namespace drsc::schedulers::lns {
-
-struct Slot {
-  Index job = 0;
-  Time start = 0;
-  Duration duration = 0;
-};
+namespace drsc::schedulers::routing {
 
 // The quality timeline of Gallagher, Zimmerman & Smith: for a route's flexible times, which give
 // each job its least duration, the fixed times that are best for that sequence.
@@ -27,8 +22,7 @@ class Timeline {
   // Valid until the next call. The route must be feasible.
   std::span<const Slot> fix(const Route& route, Index vehicle);
 
-  // What the route adds to the objective beyond whole missions' priorities: its quality, less the
-  // price of its perturbation. A job of the old plan earns back what its removal would cost.
+  // The Worth of the route with those times.
   double worthOf(const Route& route, Index vehicle);
   // The same with one more job, which must fit.
   double worthWith(const Route& route, Index vehicle, Index job, std::size_t position);
@@ -41,9 +35,9 @@ class Timeline {
     Window taken = {0, -1};
   };
 
-  void load(std::span<const Stop> stops, bool continues, Duration wayHome, Index vehicle);
+  // `stops` are the route's, or a trial in their place.
+  void load(const Route& route, std::span<const Stop> stops, Duration wayHome, Index vehicle);
   void shareOutSlack();
-  double worth(Index vehicle) const;
 
   const Instance& instance_;
   std::vector<Stop> trial_;
@@ -52,4 +46,4 @@ class Timeline {
   std::vector<Slot> slots_;
 };
 
-}  // namespace drsc::schedulers::lns
+}  // namespace drsc::schedulers::routing

@@ -3,7 +3,7 @@
 #include "runtime/fleet/plan.h"
 
 // When a resource sets out for a visit. Every built-in scheduler that plans in earnest asks here.
-namespace drsc::schedulers {
+namespace drsc::schedulers::routing {
 
 // A resource leaves as soon as it is free. One that is stationed spends any time that it has in
 // hand at the end of the journey that is nearer its base, so from there it leaves at the last
@@ -24,4 +24,4 @@ inline Time departureFor(const fleet::View& view, fleet::ResourceRef resource,
   return waitsHere ? last : fleet::kAsSoonAsFree;
 }
 
-}  // namespace drsc::schedulers
+}  // namespace drsc::schedulers::routing

@@ -1,9 +1,12 @@
-#include "stdlib/schedulers/fleet/lns/route.h"
+#include "stdlib/schedulers/fleet/routing/route.h"
 
-namespace drsc::schedulers::lns {
+namespace drsc::schedulers::routing {
 
 Route::Route(const Instance& instance, const TravelTimes& times, Index vehicle)
-    : instance_(&instance), times_(&times), vehicle_(vehicle) {
+    : instance_(&instance),
+      times_(&times),
+      vehicle_(vehicle),
+      rules_(instance.view, instance.vehicles[vehicle].resource) {
   refresh();
 }
 
@@ -44,15 +47,15 @@ bool Route::refresh() {
   worth.reset();
   ties.reset();
   gaps.resize(stops.size() + 1);
-  const bool isOnTime = timeForwards();
+  timeForwards();
   summariseBackwards();
-  return isOnTime && getsHome();
+  fault_ = rules_.review(*this);
+  return keepsItsRules() && meetsItsEnding();
 }
 
-bool Route::timeForwards() {
+void Route::timeForwards() {
   Index node = times_->origin(vehicle_);
   Time time = continues ? stops.front().floor : vehicle().cursor.standing.time;
-  bool isOnTime = true;
   bool linked = false;
   Duration busy = 0;
   for (std::size_t i = 0; i < stops.size(); ++i) {
@@ -64,9 +67,9 @@ bool Route::timeForwards() {
       stop.travel = stop.isLocated && i >= firstOpenGap() ? times_->into(stop.job, node) : 0;
     }
     // The cap keeps a long infeasible route from overflowing.
-    stop.start = std::min(std::max(time + stop.travel, stop.floor), kTooLong);
+    stop.start = std::min(rules_.earliestStart(time + stop.travel, stop.mode(), i < firstOpenGap()),
+                          kTooLong);
     time = stop.end();
-    isOnTime &= stop.start <= stop.latest;
     linked |= stop.isLinked;
     busy = std::min(busy + stop.travel + stop.duration, kTooLong);
     if (stop.isLocated) {
@@ -75,7 +78,7 @@ bool Route::timeForwards() {
       node = times_->halted(vehicle_);
     }
   }
-  const Time latest = vehicle().returns ? instance_->view.horizon().to : kTooLong;
+  const Time latest = vehicle().ending.by;
   const Index terminus = times_->terminus(vehicle_);
   gaps.back() = {.free = time,
                  .latestEnd = latest,
@@ -86,7 +89,6 @@ bool Route::timeForwards() {
                  .runEnd = -kTooLong};
   hasLinks = linked;
   busyTime = static_cast<double>(busy + gaps.back().direct);
-  return isOnTime;
 }
 
 void Route::summariseBackwards() {
@@ -97,14 +99,16 @@ void Route::summariseBackwards() {
     if (stop.isLocated) {
       const Time latestEnd =
           std::min(next.latestEnd, next.latestArrival - next.direct - next.runDuration);
-      gap.latestEnd = std::max(std::min(stop.latest, latestEnd - stop.duration), -kTooLong);
+      gap.latestEnd =
+          std::max(rules_.latestStart(latestEnd - stop.duration, stop.mode()), -kTooLong);
       gap.to = stop.job;
       gap.direct = stop.travel;
       gap.latestArrival = gap.latestEnd;
       gap.runDuration = 0;
       gap.runEnd = -kTooLong;
     } else {
-      gap.latestEnd = std::max(std::min(stop.latest, next.latestEnd - stop.duration), -kTooLong);
+      gap.latestEnd =
+          std::max(rules_.latestStart(next.latestEnd - stop.duration, stop.mode()), -kTooLong);
       gap.to = next.to;
       gap.direct = next.direct;
       gap.latestArrival = next.latestArrival;
@@ -114,16 +118,10 @@ void Route::summariseBackwards() {
   }
 }
 
-// Going home limits only what a plan starts.
-bool Route::getsHome() const {
+// The ending limits only what a plan starts.
+bool Route::meetsItsEnding() const {
   return stops.size() == firstOpenGap() ||
          stops.back().end() + gaps.back().direct <= gaps.back().latestArrival;
-}
-
-std::size_t Route::firstFault() const {
-  const auto late = std::find_if(stops.begin(), stops.end() - 1,
-                                 [](const Stop& stop) { return stop.start > stop.latest; });
-  return static_cast<std::size_t>(late - stops.begin());
 }
 
 Duration Route::onwardFromHalt(std::size_t position) const {
@@ -136,8 +134,8 @@ std::optional<Fit> Route::fitInPlaceOf(Index job, const Mode& mode, std::size_t 
   const bool isLocated = instance_->jobs[job].isLocated;
   if (first == end) return fit(job, isLocated, mode, first);
   const Duration in = isLocated ? times_->into(job, gaps[first].from) : 0;
-  const Time start = std::max((first == 0 ? vehicle().cursor.standing.time : gaps[first].free) + in,
-                              mode.earliest);
+  const Time free = first == 0 ? vehicle().cursor.standing.time : gaps[first].free;
+  const Time start = rules_.earliestStart(free + in, mode);
   if (start > mode.latest || start + mode.duration > gaps[end].latestEnd) return std::nullopt;
   return Fit{start + mode.duration,
              in + mode.duration + (isLocated ? times_->outOf(job, gaps[end].to) : 0)};
@@ -146,12 +144,11 @@ std::optional<Fit> Route::fitInPlaceOf(Index job, const Mode& mode, std::size_t 
 bool Route::canResumeRunningJob() const {
   const Index job = vehicle().runningJob;
   if (stops.empty()) return true;
-  const Gap& gap = gaps[0];
-  const Time end = vehicle().running.end;
+  const fleet::Attempt& attempt = vehicle().running;
+  const Mode mode = {attempt.end - attempt.start, attempt.start, attempt.start};
   const Duration out =
-      instance_->jobs[job].isLocated ? times_->outOf(job, gap.to) : onwardFromHalt(0);
-  return end <= gap.latestEnd &&
-         std::max(end + gap.runDuration, gap.runEnd) + out <= gap.latestArrival;
+      instance_->jobs[job].isLocated ? times_->outOf(job, gaps[0].to) : onwardFromHalt(0);
+  return rules_.admits(*this, {job, 0, gaps[0], mode, attempt.start, out});
 }
 
-}  // namespace drsc::schedulers::lns
+}  // namespace drsc::schedulers::routing

@@ -3,9 +3,9 @@
 #include <cstdint>
 #include <vector>
 
-#include "stdlib/schedulers/fleet/lns/instance.h"
+#include "stdlib/schedulers/fleet/routing/instance.h"
 
-namespace drsc::schedulers::lns {
+namespace drsc::schedulers::routing {
 
 // Travel times between nodes, for one kind of vehicle. Each located job is a node, and each vehicle
 // has three. Times are computed when first asked for, and kept unless the table would be too large.
@@ -17,7 +17,7 @@ class TravelTimes {
   Index origin(Index vehicle) const { return jobCount_ + 3 * vehicle; }
   // The same spot, once it has stopped there for a job with no location.
   Index halted(Index vehicle) const { return origin(vehicle) + 1; }
-  // Its base if it returns, or else a node that is no distance from anywhere.
+  // Where its route must end, or else a node that is no distance from anywhere.
   Index terminus(Index vehicle) const { return origin(vehicle) + 2; }
 
   bool isCached() const { return !table_.empty(); }
@@ -54,4 +54,4 @@ class TravelTimes {
   mutable std::vector<Pair> table_;
 };
 
-}  // namespace drsc::schedulers::lns
+}  // namespace drsc::schedulers::routing

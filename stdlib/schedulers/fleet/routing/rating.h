@@ -3,7 +3,8 @@
 #include <cstddef>
 #include <tuple>
 
-namespace drsc::schedulers::lns {
+// How two solutions of one instance compare.
+namespace drsc::schedulers::routing {
 
 // What tells apart routes that score the same. Less is better, in the order of the members.
 struct Ties {
@@ -34,4 +35,4 @@ struct Rating {
   }
 };
 
-}  // namespace drsc::schedulers::lns
+}  // namespace drsc::schedulers::routing

@@ -3,10 +3,11 @@
 #include <cstdint>
 #include <vector>
 
-#include "stdlib/schedulers/fleet/lns/rating.h"
-#include "stdlib/schedulers/fleet/lns/timeline.h"
+#include "stdlib/schedulers/fleet/routing/rating.h"
+#include "stdlib/schedulers/fleet/routing/timeline.h"
 
-namespace drsc::schedulers::lns {
+// What every search works on: one instance's routes, until they are written to the plan.
+namespace drsc::schedulers::routing {
 
 // The order of jobs alone, from which a solution can be rebuilt.
 struct Sequence {
@@ -106,4 +107,4 @@ class Solution {
   std::uint64_t lastTransaction_ = 0;
 };
 
-}  // namespace drsc::schedulers::lns
+}  // namespace drsc::schedulers::routing

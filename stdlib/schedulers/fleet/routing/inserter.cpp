@@ -1,6 +1,6 @@
-#include "stdlib/schedulers/fleet/lns/inserter.h"
+#include "stdlib/schedulers/fleet/routing/inserter.h"
 
-namespace drsc::schedulers::lns {
+namespace drsc::schedulers::routing {
 namespace {
 
 // On a very long route, this many fits are choice enough.
@@ -166,4 +166,4 @@ bool Inserter::placeAll(std::vector<Index> jobs, std::span<const Index> vehicles
   return false;
 }
 
-}  // namespace drsc::schedulers::lns
+}  // namespace drsc::schedulers::routing

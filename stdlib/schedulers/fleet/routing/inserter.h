@@ -4,10 +4,11 @@
 #include <span>
 #include <vector>
 
-#include "stdlib/schedulers/fleet/lns/timer.h"
+#include "stdlib/schedulers/fleet/routing/timer.h"
 #include "stdlib/support/random.h"
 
-namespace drsc::schedulers::lns {
+// Putting goals into a solution, where they cost least.
+namespace drsc::schedulers::routing {
 
 struct Insertion {
   static constexpr double kImpossible = std::numeric_limits<double>::infinity();
@@ -75,4 +76,4 @@ class Inserter {
   std::size_t triesLeft_ = 0;
 };
 
-}  // namespace drsc::schedulers::lns
+}  // namespace drsc::schedulers::routing

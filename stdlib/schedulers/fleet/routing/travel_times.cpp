@@ -1,6 +1,6 @@
-#include "stdlib/schedulers/fleet/lns/travel_times.h"
+#include "stdlib/schedulers/fleet/routing/travel_times.h"
 
-namespace drsc::schedulers::lns {
+namespace drsc::schedulers::routing {
 
 TravelTimes::TravelTimes(const Instance& instance, Index kind)
     : instance_(&instance),
@@ -35,8 +35,8 @@ Duration TravelTimes::compute(Index from, Index to) const {
   if (to < jobCount_) {
     return view.geography().travelTime(*start, view.task(instance_->jobs[to].task).entry, speed_);
   }
-  const fleet::Resource& resource = view.resource(instance_->vehicles[vehicleAt(to)].resource);
-  return resource.returns ? view.geography().travelTime(*start, resource.home, speed_) : 0;
+  const fleet::Location* end = instance_->vehicles[vehicleAt(to)].ending.at;
+  return end == nullptr ? 0 : view.geography().travelTime(*start, *end, speed_);
 }
 
-}  // namespace drsc::schedulers::lns
+}  // namespace drsc::schedulers::routing

@@ -1,8 +1,8 @@
-#include "stdlib/schedulers/fleet/lns/reach.h"
+#include "stdlib/schedulers/fleet/routing/reach.h"
 
 #include <algorithm>
 
-namespace drsc::schedulers::lns {
+namespace drsc::schedulers::routing {
 
 using namespace fleet;
 
@@ -72,14 +72,16 @@ bool Reach::mayEndWith(TaskRef task, Window starts) const {
 bool Reach::makes(TaskRef task, Window starts, Duration savedThere, Duration savedHome) const {
   if (!view_->canDo(resource_, task)) return false;
   const Task& what = view_->task(task);
-  const Resource& who = view_->resource(resource_);
-  const Time start = std::max(starts.from, view_->arrival(cursor_, resource_, task) - savedThere);
-  const Time end = start + view_->duration(task, resource_);
-  if (start > starts.to || end > what.window.to) return false;
-  if (!who.returns) return true;
+  const Mode mode = Windows::modeOf(*view_, resource_, task, starts);
+  const Time start =
+      rules_.earliestStart(view_->arrival(cursor_, resource_, task) - savedThere, mode);
+  if (start > mode.latest) return false;
+  const Ending ending = rules_.ending();
   const Duration wayHome =
-      what.hasLocation() ? view_->geography().travelTime(what.exit, who.home, who.speed) : 0;
-  return end + std::max<Duration>(wayHome - savedHome, 0) <= view_->horizon().to;
+      ending.at != nullptr && what.hasLocation()
+          ? view_->geography().travelTime(what.exit, *ending.at, view_->resource(resource_).speed)
+          : 0;
+  return start + mode.duration + std::max<Duration>(wayHome - savedHome, 0) <= ending.by;
 }
 
-}  // namespace drsc::schedulers::lns
+}  // namespace drsc::schedulers::routing

@@ -1,6 +1,6 @@
-#include "stdlib/schedulers/fleet/lns/timer.h"
+#include "stdlib/schedulers/fleet/routing/timer.h"
 
-namespace drsc::schedulers::lns {
+namespace drsc::schedulers::routing {
 
 bool Timer::refresh(Index vehicle) {
   Route& route = solution_.edit(vehicle);
@@ -116,20 +116,22 @@ bool Timer::follow(Index job) {
 
 bool Timer::raise(Index job, Time start) {
   const Index vehicle = solution_.vehicleOf(job);
-  std::vector<Stop>& stops = solution_.edit(vehicle).stops;
+  Route& route = solution_.edit(vehicle);
+  std::vector<Stop>& stops = route.stops;
   std::size_t position = solution_.positionOf(job);
   if (start > stops[position].latest) return false;
   if (raised_.empty() || raised_.back() != vehicle) raised_.push_back(vehicle);
   stops[position].floor = start;
   while (start > stops[position].start) {
     Stop& stop = stops[position];
+    start = route.rules().earliestStart(start, stop.mode());
     if (start > stop.latest) return false;
     stop.start = start;
     if (stop.isLinked) enqueue(stop.job);
-    if (++position == stops.size()) return solution_.route(vehicle).getsHome();
+    if (++position == stops.size()) return route.meetsItsEnding();
     start = stop.end() + stops[position].travel;
   }
   return true;
 }
 
-}  // namespace drsc::schedulers::lns
+}  // namespace drsc::schedulers::routing

@@ -1,8 +1,8 @@
-#include "stdlib/schedulers/fleet/lns/mender.h"
+#include "stdlib/schedulers/fleet/routing/mender.h"
 
 #include <numeric>
 
-namespace drsc::schedulers::lns {
+namespace drsc::schedulers::routing {
 
 void Mender::loadCurrentPlan() {
   for (Index vehicle = 0; vehicle < instance_.vehicles.size(); ++vehicle) {
@@ -82,4 +82,4 @@ void Mender::dropWorthlessJobs() {
   }
 }
 
-}  // namespace drsc::schedulers::lns
+}  // namespace drsc::schedulers::routing

@@ -1,10 +1,11 @@
 #pragma once
 
 #include "runtime/fleet/view.h"
+#include "stdlib/schedulers/fleet/routing/rules.h"
 
 // What one task allows by itself, whatever else is planned. These tests rule work out before any
 // route is built.
-namespace drsc::schedulers::lns {
+namespace drsc::schedulers::routing {
 
 // The starts that the task's opening, its mission and its finished predecessors allow from now on.
 Window fixedStarts(const fleet::View& view, fleet::TaskRef task);
@@ -19,7 +20,10 @@ bool isShortcut(const fleet::View& view, fleet::ResourceRef resource, fleet::Tas
 class Reach {
  public:
   Reach(const fleet::View& view, fleet::ResourceRef resource)
-      : view_(&view), resource_(resource), cursor_(view.stopped(resource)) {}
+      : view_(&view),
+        resource_(resource),
+        cursor_(view.stopped(resource)),
+        rules_(view, resource) {}
 
   fleet::ResourceRef resource() const { return resource_; }
 
@@ -39,6 +43,7 @@ class Reach {
   const fleet::View* view_;
   fleet::ResourceRef resource_;
   fleet::Cursor cursor_;
+  Rules rules_;
 };
 
-}  // namespace drsc::schedulers::lns
+}  // namespace drsc::schedulers::routing

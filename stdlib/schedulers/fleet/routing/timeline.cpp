@@ -1,28 +1,32 @@
-#include "stdlib/schedulers/fleet/lns/timeline.h"
+#include "stdlib/schedulers/fleet/routing/timeline.h"
 
-namespace drsc::schedulers::lns {
+namespace drsc::schedulers::routing {
 
 // A job with lags to others is held to its flexible times, which keeps those lags.
-void Timeline::load(std::span<const Stop> stops, bool continues, Duration wayHome, Index vehicle) {
+void Timeline::load(const Route& route, std::span<const Stop> stops, Duration wayHome,
+                    Index vehicle) {
   const Vehicle& who = instance_.vehicles[vehicle];
+  const auto latestStart = [&](const Stop& stop, Time latest) {
+    return route.rules().latestStart(latest, {stop.duration, stop.floor, latest});
+  };
   rooms_.resize(stops.size());
   slots_.resize(stops.size());
   Time offset = 0;
-  Time least = continues ? stops.front().floor : who.cursor.standing.time;
+  Time least = route.continues ? stops.front().floor : who.cursor.standing.time;
   for (std::size_t i = 0; i < stops.size(); ++i) {
     const Stop& stop = stops[i];
     const Job& job = instance_.jobs[stop.job];
     offset += stop.travel;
     least = std::max(least, stop.floor - offset);
     const bool stretches = job.isAnytime && !job.bindsByItsEnd;
-    const Time most = stretches       ? job.deadline - stop.duration - offset
+    const Time most = stretches       ? latestStart(stop, job.deadline - stop.duration) - offset
                       : stop.isLinked ? least
-                                      : stop.latest - offset;
+                                      : latestStart(stop, stop.latest) - offset;
     rooms_[i] = {offset, {least, most}, stretches ? job.priority : 0};
     slots_[i] = {stop.job, 0, stop.duration};
     offset += stop.duration;
   }
-  Time most = who.returns ? instance_.view.horizon().to - wayHome - offset : kTooLong;
+  Time most = who.ending.by == kTooLong ? kTooLong : who.ending.by - wayHome - offset;
   for (std::size_t i = stops.size(); i-- > 0;) {
     most = rooms_[i].slack.to = std::max(std::min(most, rooms_[i].slack.to), rooms_[i].slack.from);
     // A limit on a job's start binds those before it, and not its own end.
@@ -68,31 +72,13 @@ void Timeline::shareOutSlack() {
   }
 }
 
-double Timeline::worth(Index vehicle) const {
-  const PerturbationPrice& price = instance_.perturbationPrice;
-  double quality = 0;
-  std::int64_t spared = 0;
-  for (const Slot& slot : slots_) {
-    const Job& job = instance_.jobs[slot.job];
-    quality += static_cast<double>(job.priority) * static_cast<double>(slot.duration);
-    if (job.plannedOn == kNone) continue;
-    const bool isResized = job.isAnytime && slot.duration != job.plannedDuration;
-    spared += price.weights.removed - (job.plannedOn != vehicle ? price.weights.reallocated
-                                       : isResized              ? 1
-                                                                : 0);
-  }
-  return (instance_.isQuality ? quality * instance_.vehicles[vehicle].skill : 0) +
-         price.perUnit * static_cast<double>(spared);
-}
-
 std::span<const Slot> Timeline::fix(const Route& route, Index vehicle) {
-  load(route.stops, route.continues, route.gaps.back().direct, vehicle);
+  load(route, route.stops, route.gaps.back().direct, vehicle);
   return slots_;
 }
 
 double Timeline::worthOf(const Route& route, Index vehicle) {
-  fix(route, vehicle);
-  return worth(vehicle);
+  return Worth::of(instance_, vehicle, fix(route, vehicle));
 }
 
 double Timeline::worthWith(const Route& route, Index vehicle, Index job, std::size_t position) {
@@ -107,8 +93,8 @@ double Timeline::worthWith(const Route& route, Index vehicle, Index job, std::si
         std::find_if(added + 1, trial_.end(), [](const Stop& stop) { return stop.isLocated; });
     (next == trial_.end() ? wayHome : next->travel) = route.times().outOf(job, gap.to);
   }
-  load(trial_, route.continues, wayHome, vehicle);
-  return worth(vehicle);
+  load(route, trial_, wayHome, vehicle);
+  return Worth::of(instance_, vehicle, slots_);
 }
 
-}  // namespace drsc::schedulers::lns
+}  // namespace drsc::schedulers::routing

@@ -2,9 +2,9 @@
 
 #include <vector>
 
-#include "stdlib/schedulers/fleet/lns/solution.h"
+#include "stdlib/schedulers/fleet/routing/solution.h"
 
-namespace drsc::schedulers::lns {
+namespace drsc::schedulers::routing {
 
 // Brings a solution's times up to date after a change, across routes where lags tie them. A method
 // that returns false has found no feasible times: roll back, or remove culprit().
@@ -40,4 +40,4 @@ class Timer {
   Index culprit_ = kNone;
 };
 
-}  // namespace drsc::schedulers::lns
+}  // namespace drsc::schedulers::routing

@@ -1,19 +1,16 @@
 #pragma once
 
 #include <cstdint>
-#include <limits>
 #include <vector>
 
 #include "runtime/fleet/plan.h"
 #include "runtime/model/perturbation.h"
-#include "stdlib/schedulers/fleet/lns/agenda.h"
+#include "stdlib/schedulers/fleet/routing/agenda.h"
+#include "stdlib/schedulers/fleet/routing/itinerary.h"
 
 // One scheduler call's problem, in flat arrays: the agenda's tasks become jobs, their missions
 // goals, and its resources vehicles.
-namespace drsc::schedulers::lns {
-
-using Index = std::uint32_t;
-inline constexpr Index kNone = std::numeric_limits<Index>::max();
+namespace drsc::schedulers::routing {
 
 // start(to) >= start(this job) + lag, while both are planned.
 struct Arc {
@@ -58,19 +55,10 @@ struct Vehicle {
   fleet::ResourceRef resource;
   Index kind = 0;  // vehicles of a kind have the same type, speed and skill
   fleet::Cursor cursor;
-  bool returns = false;
+  Ending ending;
   double skill = 1;
   Index runningJob = kNone;
   fleet::Attempt running;  // for an anytime job, to the soonest that it may end
-};
-
-// The time that a job takes on a kind of vehicle, and the starts that then fit.
-struct Mode {
-  Duration duration = 0;
-  Time earliest = 0;
-  Time latest = -kTooLong;
-
-  bool isPossible() const { return earliest <= latest; }
 };
 
 struct PerturbationPrice {
@@ -93,8 +81,6 @@ class Instance {
   std::size_t kindCount() const { return vehicleOfKind.size(); }
 
   bool pricesChange() const { return perturbationPrice.perUnit > 0; }
-  // Whether a route has a worth of its own, which takes a Timeline to work out.
-  bool valuesRoutes() const { return isQuality || pricesChange(); }
 
   const fleet::View& view;
   const Agenda& agenda;
@@ -115,4 +101,4 @@ class Instance {
   std::vector<Mode> modes_;
 };
 
-}  // namespace drsc::schedulers::lns
+}  // namespace drsc::schedulers::routing

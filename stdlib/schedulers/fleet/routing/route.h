@@ -2,40 +2,14 @@
 
 #include <algorithm>
 #include <optional>
-#include <vector>
+#include <utility>
 
-#include "stdlib/schedulers/fleet/lns/rating.h"
-#include "stdlib/schedulers/fleet/lns/travel_times.h"
+#include "stdlib/schedulers/fleet/routing/rating.h"
+#include "stdlib/schedulers/fleet/routing/rules.h"
+#include "stdlib/schedulers/fleet/routing/travel_times.h"
 
-namespace drsc::schedulers::lns {
-
-struct Stop {
-  Index job = 0;
-  Index from = kNone;  // the node that `travel` was measured from
-  bool isLocated = false;
-  bool isLinked = false;
-  Duration travel = 0;
-  Duration duration = 0;
-  Time floor = 0;   // the job's earliest start, raised by lags from other jobs
-  Time latest = 0;  // by its own window
-  Time start = 0;
-
-  Time end() const { return start + duration; }
-};
-
-// The room before a stop, or after the last one, summarised so that an insertion is tested in
-// constant time. Jobs with no location may lie between the gap and `to`; they move with the
-// vehicle, so what counts is the time that they take.
-struct Gap {
-  Time free = 0;       // when the stop before it ends
-  Time latestEnd = 0;  // for a job put here, wherever it ends
-  Index from = 0;
-  Index to = 0;
-  Duration direct = 0;  // from `from` to `to`
-  Time latestArrival = 0;
-  Duration runDuration = 0;  // of the jobs with no location
-  Time runEnd = 0;           // the earliest that their windows let them end
-};
+// Timing one route under the rules, and testing an insertion into it.
+namespace drsc::schedulers::routing {
 
 // A way to put a job into a gap.
 struct Fit {
@@ -45,7 +19,7 @@ struct Fit {
 };
 
 // One vehicle's jobs, each as early as it can be.
-class Route {
+class Route : public Itinerary {
  public:
   Route(const Instance& instance, const TravelTimes& times, Index vehicle);
 
@@ -57,13 +31,14 @@ class Route {
   void erase(std::size_t position);
   void clear();
 
-  // Recomputes times and gaps. False if a window or the way home is broken.
+  // Recomputes times and gaps. False if a rule is broken.
   bool refresh();
-  // The first stop that is late, or else the last one. For a route that failed refresh().
-  std::size_t firstFault() const;
-  bool getsHome() const;
+  // The first stop that breaks a rule, or else the last one. For a route that failed refresh().
+  std::size_t firstFault() const { return std::min<std::size_t>(fault_, stops.size() - 1); }
+  // The two halves of what refresh() answers.
+  bool keepsItsRules() const { return fault_ == kNone; }
+  bool meetsItsEnding() const;
 
-  std::size_t firstOpenGap() const { return continues ? 1 : 0; }
   bool canResumeRunningJob() const;
 
   // The gaps that the job's window allows, from the first up to the second.
@@ -83,13 +58,9 @@ class Route {
     const Gap& gap = gaps[position];
     const Duration in = isLocated ? times_->into(job, gap.from) : 0;
     const Duration out = isLocated ? times_->outOf(job, gap.to) : onwardFromHalt(position);
-    const Time start = std::max(gap.free + in, mode.earliest);
-    const Time end = start + mode.duration;
-    // One branch, which is seldom taken, in place of three that cannot be predicted.
-    const Duration slack = (mode.latest - start) | (gap.latestEnd - end) |
-                           (gap.latestArrival - out - std::max(end + gap.runDuration, gap.runEnd));
-    if (slack < 0) return std::nullopt;
-    return Fit{end, in + mode.duration + out - gap.direct, start - gap.free - in};
+    const Trial trial = {job, position, gap, mode, rules_.earliestStart(gap.free + in, mode), out};
+    if (!rules_.admits(*this, trial)) return std::nullopt;
+    return Fit{trial.end(), in + mode.duration + out - gap.direct, trial.start - gap.free - in};
   }
 
   // In place of the stops from `first` up to `end`. Only a necessary test if that is any.
@@ -97,10 +68,8 @@ class Route {
                                   std::size_t end) const;
 
   const TravelTimes& times() const { return *times_; }
+  const Rules& rules() const { return rules_; }
 
-  std::vector<Stop> stops;
-  std::vector<Gap> gaps;
-  bool continues = false;  // the first stop is the running job, going on
   bool hasLinks = false;
   double busyTime = 0;  // travel and work
   // Kept here by Solution, until the next refresh.
@@ -110,12 +79,14 @@ class Route {
  private:
   const Vehicle& vehicle() const { return instance_->vehicles[vehicle_]; }
   Duration onwardFromHalt(std::size_t position) const;
-  bool timeForwards();
+  void timeForwards();
   void summariseBackwards();
 
   const Instance* instance_;
   const TravelTimes* times_;
   Index vehicle_;
+  Index fault_ = kNone;
+  Rules rules_;
 };
 
-}  // namespace drsc::schedulers::lns
+}  // namespace drsc::schedulers::routing

@@ -1,11 +1,11 @@
-#include "stdlib/schedulers/fleet/lns/agenda.h"
+#include "stdlib/schedulers/fleet/routing/agenda.h"
 
 #include <llvm/ADT/STLExtras.h>
 
 #include <algorithm>
 #include <utility>
 
-namespace drsc::schedulers::lns {
+namespace drsc::schedulers::routing {
 
 using namespace fleet;
 
@@ -64,9 +64,9 @@ void Agenda::takeStockOfResources() {
 // Without shortcuts, what is out of a resource's reach stays so.
 void Agenda::lookForShortcuts() {
   const model::Declarations& declared = view_->declarations();
+  const bool roundsUp = declared.rounding == model::Rounding::Up;
   const auto opensShortcut = [&](TaskRef task) {
-    if (declared.rounding == model::Rounding::Up && view_->task(task).stretch >= Fraction::one())
-      return false;
+    if (roundsUp && view_->task(task).stretch >= Fraction::one()) return false;
     return llvm::any_of(present_, [&](ResourceRef each) { return isShortcut(*view_, each, task); });
   };
   const bool hadShortcuts = std::exchange(
@@ -125,10 +125,11 @@ bool Agenda::mustStay(TaskRef task) const {
          (view_->task(task).latestAttempt && !view_->task(task).successors.empty());
 }
 
-// Under `objective quality` each task scores by itself.
+// Under `objective quality` each task scores by itself. A mission's only task needs no verdict.
 bool Agenda::judgeLost(MissionRef mission) {
   MissionNotes& notes = missions_[mission];
-  if (notes.isLost || std::exchange(notes.judgedIn, call_) == call_ ||
+  if (notes.isLost || view_->mission(mission).tasks.size() == 1 ||
+      std::exchange(notes.judgedIn, call_) == call_ ||
       view_->declarations().objective == model::Objective::Quality) {
     return notes.isLost;
   }
@@ -161,7 +162,8 @@ void Agenda::findUsefulResources() {
   useful_.clear();
   for (const Reach& reach : inService_) {
     const auto mayBegin = [&](TaskRef task) {
-      return reach.mayBeginWith(task, fixedStarts(*view_, task), hasShortcuts_);
+      return view_->canDo(reach.resource(), task) &&
+             reach.mayBeginWith(task, fixedStarts(*view_, task), hasShortcuts_);
     };
     if (!plan_->route(reach.resource()).empty() || llvm::any_of(tasks_, mayBegin))
       useful_.push_back(reach.resource());
@@ -182,4 +184,4 @@ bool Agenda::hasNews() {
          });
 }
 
-}  // namespace drsc::schedulers::lns
+}  // namespace drsc::schedulers::routing
