@@ -41,6 +41,8 @@ class Plan {
     const Assignment& found = assignments_[task];
     return found.resource ? std::optional(found) : std::nullopt;
   }
+  // Whether it has been touched in this scheduler call.
+  bool isEdited() const { return !edited_.empty(); }
 
   // To move a task, first truncate the route that holds it.
   void append(ResourceRef resource, const Visit& visit);

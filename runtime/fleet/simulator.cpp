@@ -78,6 +78,7 @@ class Simulator {
   void replan() {
     std::vector<ResourceRef>& affected = world_.state.changes.resources;
     sortUnique(affected);
+    ++world_.state.changes.call;
     const PlanKeeper::Edits& edits = askScheduler();
     world_.record({.event = Event::Plan});
     for (const PlanKeeper::Revision& revision : edits.revisions) {

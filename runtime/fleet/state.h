@@ -90,6 +90,9 @@ struct Changes {
   std::vector<MissionRef> missions;
   // Added, removed, disabled or repaired, or with a route whose times may no longer hold.
   std::vector<ResourceRef> resources;
+  // Counts the run's scheduler calls from 1, so that one that keeps notes can tell if it missed
+  // any.
+  std::uint64_t call = 0;
 
   bool empty() const { return tasks.empty() && missions.empty() && resources.empty(); }
   void clear() {

@@ -63,4 +63,28 @@ TEST_CASE("a gap's test agrees with timing the whole route, under every rule") {
   CHECK(seen.misfits > 1000);
 }
 
+TEST_CASE("lns may share a run with another scheduler, and be used for a second run") {
+  const auto make = [](std::string_view name) {
+    return schedulers::find<model::FleetProblem>(name)->make({.iterations = 5});
+  };
+  const auto lns = make("lns");
+  for (std::uint64_t seed = 0; seed < seedCount(300); ++seed) {
+    auto problem = makeEdgeProblem(seed, model::Objective::Priority);
+    if (!problem) continue;
+    for (model::Task& task : problem->tasks) task.precedences.clear();
+    INFO("seed " << seed << "\n" << print(*problem));
+    const auto other = make("random");
+    std::uint64_t turn = seed;
+    Scripted mixed([&](const fleet::View& view, fleet::Plan& plan) {
+      if (++turn % 5 == 0) plan.clear();
+      if (turn % 4 != 0) lns->replan(view, plan);
+      if (turn % 4 == 0 || turn % 3 == 0) other->replan(view, plan);
+    });
+    REQUIRE(auditFault(*problem, toTrace(*problem, run(*problem, mixed))).empty());
+  }
+  const auto problem =
+      compile(kHarbour + "problem (0, 99)  mission m 1 { task (0, 9) search t work 5 }");
+  for (int again = 0; again < 2; ++again) CHECK(run(problem, *lns).back().objective.whole == 1);
+}
+
 }  // namespace drsc::test

@@ -10,9 +10,12 @@ namespace drsc::schedulers::routing {
 using namespace fleet;
 
 bool Agenda::update(const View& view, const Plan& plan) {
+  // A program may call its scheduler only now and then, or use it for a second run.
+  const bool startsOver = view.changes().call != call_ + 1;
+  if (startsOver) *this = {};
   view_ = &view;
   plan_ = &plan;
-  ++call_;
+  call_ = view.changes().call;
   shelves_.growTo(view.declarations().capabilities.size());
   std::erase_if(tasks_, [&](TaskRef task) { return !(notes_[task].isListed = view.isOpen(task)); });
   followTaskChanges();
@@ -21,7 +24,7 @@ bool Agenda::update(const View& view, const Plan& plan) {
   if (!std::is_sorted(tasks_.begin(), tasks_.end())) std::sort(tasks_.begin(), tasks_.end());
   shelveWhatCannotStart();
   findUsefulResources();
-  return hasNews();
+  return startsOver || plan.isEdited() || hasNews();
 }
 
 // A delay or a removal can free a task's successors, and save its mission.
@@ -58,6 +61,11 @@ void Agenda::takeStockOfResources() {
     const bool wasDisabled = std::exchange(wasDisabled_[resource], isAvailable ? 0 : 1) != 0;
     const bool isNewcomer = resource.index() >= known;
     if (isNewcomer || (wasDisabled && isAvailable)) wakeFor(resource, isNewcomer);
+    // Another scheduler may have had a hand in the plan.
+    if (const TaskRef running = view_->resource(resource).running) wake(running);
+    for (const Visit& visit : plan_->route(resource)) {
+      if (!notes_[visit.task].isListed) wake(visit.task);
+    }
   }
 }
 
@@ -121,7 +129,7 @@ void Agenda::shelveWhatCannotStart() {
 
 // A successor may be timed from an interrupted attempt.
 bool Agenda::mustStay(TaskRef task) const {
-  return plan_->find(task) ||
+  return plan_->find(task) || view_->task(task).state == TaskState::Running ||
          (view_->task(task).latestAttempt && !view_->task(task).successors.empty());
 }
 
@@ -134,7 +142,8 @@ bool Agenda::judgeLost(MissionRef mission) {
     return notes.isLost;
   }
   notes.isLost = llvm::any_of(view_->mission(mission).tasks, [this](TaskRef task) {
-    return !view_->task(task).isSettled() && !plan_->find(task) && !isConceivable(*view_, task);
+    return !view_->task(task).isSettled() && !plan_->find(task) &&
+           view_->task(task).state != TaskState::Running && !isConceivable(*view_, task);
   });
   return notes.isLost;
 }
@@ -165,7 +174,8 @@ void Agenda::findUsefulResources() {
       return view_->canDo(reach.resource(), task) &&
              reach.mayBeginWith(task, fixedStarts(*view_, task), hasShortcuts_);
     };
-    if (!plan_->route(reach.resource()).empty() || llvm::any_of(tasks_, mayBegin))
+    if (view_->resource(reach.resource()).running || !plan_->route(reach.resource()).empty() ||
+        llvm::any_of(tasks_, mayBegin))
       useful_.push_back(reach.resource());
   }
 }
