@@ -36,6 +36,7 @@ void Ruin::around(Index seed, const Shape& shape, Wreck& wreck) {
     const Mode& mode = instance.mode(seed, vehicle);
     if (vehicle == own || !mode.isPossible()) continue;
     const Route& route = solution_.route(vehicle);
+    if (own == kNone && isTooFar(seed, vehicle)) continue;
     if (own == kNone && wreck.vehicles.empty()) {
       const Time last = std::clamp(route.gaps.back().free, job.starts.from, mode.latest);
       time = random_.between(job.starts.from, last);
@@ -48,6 +49,15 @@ void Ruin::around(Index seed, const Shape& shape, Wreck& wreck) {
   }
   for (const Index doomed : doomed_) removeWithGoal(solution_, doomed, wreck);
   if (wreck.vehicles.size() > 1 && random_.chance(shape.tailSwapRate)) swapTails(time, wreck);
+}
+
+// Room on such a route is of no use to the job. With `travel` times, a detour may get there.
+bool Ruin::isTooFar(Index job, Index vehicle) const {
+  const Instance& instance = solution_.instance;
+  if (!instance.jobs[job].isLocated || !instance.view.declarations().travels.empty()) return false;
+  const routing::TravelTimes& times = solution_.route(vehicle).times();
+  return instance.vehicles[vehicle].cursor.standing.time + times.into(job, times.origin(vehicle)) >
+         instance.mode(job, vehicle).latest;
 }
 
 // The stops still have their times from before the removal. The result may be infeasible.
@@ -65,7 +75,7 @@ void Ruin::swapTails(Time time, Wreck& wreck) {
 }
 
 std::size_t Ruin::nearestStop(Index seed, Time time, Index vehicle) const {
-  constexpr std::size_t kReach = 16;
+  constexpr std::size_t kMostStopsAway = 16;
   const Route& route = solution_.route(vehicle);
   const auto centre = static_cast<std::size_t>(
       std::partition_point(route.stops.begin(), route.stops.end() - 1,
@@ -76,8 +86,8 @@ std::size_t Ruin::nearestStop(Index seed, Time time, Index vehicle) const {
   constexpr double kTimeWeight = 0.5;
   std::size_t nearest = centre;
   double least = std::numeric_limits<double>::infinity();
-  const std::size_t end = std::min(centre + kReach, route.stops.size());
-  for (std::size_t i = centre - std::min(centre, kReach); i < end; ++i) {
+  const std::size_t end = std::min(centre + kMostStopsAway, route.stops.size());
+  for (std::size_t i = centre - std::min(centre, kMostStopsAway); i < end; ++i) {
     const Stop& stop = route.stops[i];
     const Duration away = stop.isLocated ? route.times().into(seed, stop.job) : 0;
     const double distance =

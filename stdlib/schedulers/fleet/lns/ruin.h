@@ -25,6 +25,7 @@ class Ruin {
   void around(Index seed, const Shape& shape, Wreck& wreck);
 
  private:
+  bool isTooFar(Index job, Index vehicle) const;
   std::size_t nearestStop(Index seed, Time time, Index vehicle) const;
   void cutString(Index vehicle, std::size_t anchor, std::size_t longest, bool mayInterrupt);
 
