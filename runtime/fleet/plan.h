@@ -8,6 +8,7 @@
 #include "runtime/fleet/view.h"
 #include "runtime/model/scheduler.h"
 
+// What a fleet scheduler answers with, and what the runtime does to it between calls.
 namespace drsc::fleet {
 
 struct Visit {

@@ -7,6 +7,7 @@
 #include "runtime/fleet/state.h"
 #include "runtime/model/quality.h"
 
+// What a fleet scheduler is shown of a run.
 namespace drsc::fleet {
 
 inline constexpr Time kAsSoonAsFree = kNoTime;

@@ -9,8 +9,6 @@
 namespace drsc::test {
 namespace {
 
-using namespace fleet;
-
 // Every task fits at the end of any route, so no change to a plan can gain.
 std::string roomyDay(std::uint64_t seed) {
   Random random(seed);
@@ -36,10 +34,10 @@ TEST_CASE("with a price on change, lns neither reorders nor delays its plan for 
     INFO(text);
     const auto lns = schedulers::find<model::FleetProblem>("lns")->make(
         {.seed = seed, .iterations = 100, .values = {{"perturbation", 0.5}}});
-    Scripted scheduler([&](const View& view, Plan& plan) {
-      std::vector<std::pair<ResourceRef, Visit>> before;
-      for (const ResourceRef resource : view.resources()) {
-        for (const Visit& visit : plan.route(resource)) before.emplace_back(resource, visit);
+    Scripted scheduler([&](const fleet::View& view, fleet::Plan& plan) {
+      std::vector<std::pair<fleet::ResourceRef, fleet::Visit>> before;
+      for (const fleet::ResourceRef resource : view.resources()) {
+        for (const fleet::Visit& visit : plan.route(resource)) before.emplace_back(resource, visit);
       }
       lns->replan(view, plan);
       for (const auto& [resource, visit] : before) {
