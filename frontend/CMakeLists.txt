@@ -14,6 +14,10 @@ add_executable(drsc ${driver_sources})
 target_compile_definitions(drsc PRIVATE DRSC_VERSION="${PROJECT_VERSION}")
 target_link_libraries(drsc PRIVATE drsc_frontend)
 drsc_embed(drsc explanations diagnostics/explanations.txt)
+drsc_embed(drsc livePageHtml driver/live_page.html)
+foreach(kind fleet project investment)
+  drsc_embed(drsc ${kind}Starter driver/starters/${kind}.drs)
+endforeach()
 
 # It holds LLVM Support and hides it, so a program may link an LLVM of its own.
 add_library(drsc_library SHARED api/drsc.cpp)

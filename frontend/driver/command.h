@@ -38,6 +38,7 @@ class Command {
   cl::SubCommand subcommand;
 };
 
+Command& newCommand();
 Command& checkCommand();
 Command& runCommand();
 Command& verifyCommand();

@@ -132,10 +132,10 @@ Exit run(std::vector<std::string> arguments) {
 }  // namespace
 
 std::span<Command* const> allCommands() {
-  static const std::array kCommands = {&checkCommand(),   &runCommand(),        &verifyCommand(),
-                                       &benchCommand(),   &genCommand(),        &importCommand(),
-                                       &metricsCommand(), &fmtCommand(),        &lspCommand(),
-                                       &explainCommand(), &schedulersCommand(), &describeCommand()};
+  static const std::array kCommands = {
+      &newCommand(),     &checkCommand(),      &runCommand(),     &verifyCommand(), &benchCommand(),
+      &genCommand(),     &importCommand(),     &metricsCommand(), &fmtCommand(),    &lspCommand(),
+      &explainCommand(), &schedulersCommand(), &describeCommand()};
   return kCommands;
 }
 

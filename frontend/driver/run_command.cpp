@@ -5,6 +5,7 @@
 
 #include "frontend/driver/command_files.h"
 #include "frontend/driver/output_file.h"
+#include "frontend/driver/rerun.h"
 #include "frontend/driver/scheduler_choice.h"
 #include "frontend/driver/variant_flags.h"
 #include "frontend/import/csv/dates.h"
@@ -35,7 +36,21 @@ class RunCommand final : public Command {
     options.seed = seed_.within(0, kLargestSeed).value_or(options.seed);
     options.jobs = jobs_.within(1, kMostJobs).value_or(1);
 
-    Workspace workspace;
+    const auto once = [&](Workspace& workspace) { return loadAndPlay(workspace, choice, options); };
+    if (!watch_) {
+      Workspace workspace;
+      return once(workspace);
+    }
+    if (path_ == "-" || replayPath_ == "-" || htmlPath_ == "-")
+      throw UsageError("--watch needs files, so the scenario, --replay and --html cannot be -");
+    const LivePage page(path_, htmlPath_);
+    if (htmlPath_.getNumOccurrences() == 0) htmlPath_.addOccurrence(0, "html", page.page());
+    return rerunOnSave(page, once);
+  }
+
+ private:
+  Exit loadAndPlay(Workspace& workspace, const SchedulerChoice& choice,
+                   const schedulers::Options& options) const {
     workspace.variant = variant_.read();
     const auto scenario = loadScenario(workspace, path_);
     if (!scenario) return Exit::BadInput;
@@ -55,7 +70,6 @@ class RunCommand final : public Command {
         *scenario);
   }
 
- private:
   std::array<const cl::opt<std::string>*, 4> outputs() const {
     return {&tracePath_, &htmlPath_, &kmlPath_, &lpPath_};
   }
@@ -187,6 +201,8 @@ class RunCommand final : public Command {
       "option", cl::desc("An option of the scheduler; 'drsc schedulers' lists them"),
       cl::value_desc("NAME=VALUE"), cl::sub(subcommand)};
   VariantFlags variant_{subcommand};
+  cl::opt<bool> watch_{"watch", cl::desc("Run again at each save, and keep a page up to date"),
+                       cl::sub(subcommand)};
   cl::opt<bool> json_{"json", cl::desc("Print the result as JSON"), cl::sub(subcommand)};
   cl::opt<std::string> tracePath_{"trace", cl::desc("Record the run, for 'drsc verify'"),
                                   cl::value_desc("FILE"), cl::sub(subcommand)};

@@ -8,6 +8,7 @@ from selenium import webdriver
 from selenium.webdriver.chrome.service import Service
 from selenium.webdriver.common.by import By
 from selenium.webdriver.support.wait import WebDriverWait
+from test_rerun import DAY, FLEET, Watch
 
 NAME = "</script>&<img src=x onerror=alert(1)><!--@data@"
 COUNT_COLOUR = """const [id, ...colour] = arguments, canvas = document.getElementById(id);
@@ -41,6 +42,26 @@ class Html(FolderTest):
     def show(self, scenario, *flags, name="day.drs"):
         self.succeeds("run", self.write(name, scenario), "--html", "run.html", *flags)
         self.browser.get((self.folder / "run.html").as_uri())
+
+    def test_a_watched_page_follows_each_save(self):
+        def shows(text):
+            def is_there(browser):
+                browser.switch_to.default_content()
+                browser.switch_to.frame(0)
+                return text in browser.execute_script("return document.body?.innerText ?? ''")
+            WebDriverWait(self.browser, 60).until(is_there)
+            self.browser.switch_to.default_content()
+
+        self.write("fleet.drs", FLEET)
+        self.write("day #1.drs", DAY.format(41))
+        self.browser.get(Watch(self, "day #1.drs", "--html", "a #?.html").address)
+        self.addCleanup(self.browser.get, "about:blank")
+        shows("41 of 41")
+        self.write("day #1.drs", "problem (")
+        WebDriverWait(self.browser, 60).until(lambda _: "did not run" in self.text("p"))
+        self.write("day #1.drs", DAY.format(42))
+        shows("42 of 42")
+        self.assertFalse(self.browser.find_element(By.TAG_NAME, "p").is_displayed())
 
     def text(self, selector):
         return self.browser.find_element(By.CSS_SELECTOR, selector).text
