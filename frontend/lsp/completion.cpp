@@ -1,10 +1,10 @@
 #include <llvm/ADT/STLExtras.h>
 #include <llvm/ADT/StringExtras.h>
 
-#include <set>
-
 #include "frontend/diagnostics/spelling.h"
 #include "frontend/lsp/features.h"
+#include "frontend/lsp/recipes.h"
+#include "frontend/lsp/snippets.h"
 #include "frontend/lsp/surroundings.h"
 #include "runtime/model/declarations.h"
 #include "stdlib/modules/modules.h"
@@ -21,36 +21,47 @@ class Completer {
       : analysis_(analysis),
         around_(analysis.text(), offset),
         words_(around_.words),
-        typed_{analysis.file, static_cast<std::uint32_t>(around_.wordStart),
-               static_cast<std::uint32_t>(offset)} {}
+        offers_(analysis, around_.wordStart, offset) {}
 
-  json::Array run() {
+  json::Array run(bool withSnippets) {
     if (around_.isInComment) return {};
+    if (llvm::StringRef(analysis_.text()).substr(around_.wordStart).ltrim("+-").take_front() ==
+        "$") {
+      offerParameters();
+      return offers_.take();
+    }
     if (around_.isOnNewLine) offerStatements();
+    if (around_.isOnNewLine && withSnippets) offerSnippets(analysis_, around_, offers_);
     if (!words_.empty() && !around_.hasTime) offerContinuations();
-    return std::move(items_);
+    return offers_.take();
   }
 
  private:
-  void offer(const std::string& text, int kind, std::string_view detail) {
-    if (!offered_.insert(text).second) return;
-    items_.push_back(json::Object{
-        {"label", text},
-        {"kind", kind},
-        {"detail", std::string(detail)},
-        {"textEdit", json::Object{{"range", rangeOf(analysis_.workspace.sources, typed_)},
-                                  {"newText", text}}}});
-  }
-
   void offerWords(llvm::ArrayRef<std::string_view> words) {
-    constexpr int kKeyword = 14;
     for (const std::string_view word : words)
-      offer(std::string(word), kKeyword, syntax::formOf(word).value_or(""));
+      offers_.add(Offers::Kind::Keyword, word, syntax::formOf(word).value_or(""));
   }
 
   void offerName(const std::string& name, std::string_view what) {
-    constexpr int kVariable = 6;
-    offer(diagnostics::spelled(name), kVariable, what);
+    offers_.add(Offers::Kind::Variable, diagnostics::spelled(name), what);
+  }
+
+  void offerParameters() {
+    const std::string sign(analysis_.text().substr(around_.wordStart, 1) == "-" ? "-" : "");
+    for (const OutlineEntry& entry : analysis_.symbols.outline) {
+      if (entry.kind != Kind::Parameter) continue;
+      const source::Span span = entry.name.span;
+      offers_.add(Offers::Kind::Variable, sign + '$' + diagnostics::spelled(entry.name.text),
+                  lineAround(analysis_.workspace.sources.text(span.file), span.begin));
+    }
+  }
+
+  void offerResources() {
+    for (const OutlineEntry& entry : analysis_.symbols.outline) {
+      if (entry.kind != Kind::Resource) continue;
+      for (const std::string& name : analysis_.symbols.namesOfResource(entry))
+        offerName(name, "resource");
+    }
   }
 
   void offerDefined(Kind kind, std::string_view what) {
@@ -67,7 +78,7 @@ class Completer {
   void offerResourceTypes() {
     for (const Occurrence& each : analysis_.symbols.occurrences) {
       const bool isBeingTyped =
-          each.name.span.file == typed_.file && each.name.span.begin == typed_.begin;
+          each.name.span.file == analysis_.file && each.name.span.begin == around_.wordStart;
       if (each.space == Namespace::ResourceType && !isBeingTyped)
         offerName(each.name.text, "resource type");
     }
@@ -83,11 +94,13 @@ class Completer {
     switch (around_.body) {
       case Body::Declarations:
         offerWords({"import", "capability", "base", "place", "resource", "travel", "unit", "space",
-                    "rounding", "objective", "pool", "budget", "problem", "project", "investment"});
+                    "rounding", "objective", "epoch", "let", "pool", "budget", "problem", "project",
+                    "investment"});
         break;
       case Body::RegularEvents:
         offerWords(
             {"mission", "remove-mission", "add-resource", "remove-resource", "disable-resource"});
+        if (!around_.isInRepeat && !around_.hasTime) offerWords({"repeat"});
         break;
       case Body::Mission:
         offerWords({"task", "delay-task", "remove-task", "change-priority"});
@@ -115,7 +128,10 @@ class Completer {
     } else if (opener == "resource" || opener == "add-resource") {
       if (slot == 1) offerResourceTypes();
       if (slot == 3) offerDefined(Kind::Base, "base");
-      if (slot >= 5 && words_.back() != "skill") offerWords({"returns", "stationed", "skill"});
+      if (slot >= 5 && words_.back() != "skill" && words_.back() != "count")
+        offerWords({"count", "returns", "stationed", "skill"});
+    } else if (opener == "repeat" && slot == 2) {
+      offerWords({"every"});
     } else if (opener == "job" && slot == 3) {
       offerWords({"spans"});
     } else if (opener == "precedence" || opener == "remove-precedence") {
@@ -136,8 +152,7 @@ class Completer {
     if (opener == "rounding") offerWords(model::kRoundingWords);
     if (opener == "objective") offerWords(model::kObjectiveWords);
     if (opener == "remove-mission") offerDefined(Kind::Mission, "mission");
-    if (opener == "remove-resource" || opener == "disable-resource")
-      offerDefined(Kind::Resource, "resource");
+    if (opener == "remove-resource" || opener == "disable-resource") offerResources();
     if (opener == "delay-task" || opener == "remove-task") offerSiblings();
     if (opener == "change-duration" && around_.body == Body::Task) offerName(around_.owner, "task");
     if (opener == "change-duration" && around_.body == Body::Project) offerSiblings();
@@ -154,7 +169,8 @@ class Completer {
       if (last == "uses") offerDefined(Kind::Pool, "pool");
       return;
     }
-    const bool awaitsKeyword = last == "()" || llvm::isDigit(last.back());
+    const bool awaitsKeyword = last == "()" || llvm::isDigit(last.back()) ||
+                               llvm::isDigit(last.front()) || last.front() == '$';
     if (around_.body == Body::Investment && (words_.size() == 2 || awaitsKeyword)) {
       offerWords({"cost", "profit", "after"});
     } else if (words_.size() > 2 && awaitsKeyword) {
@@ -164,7 +180,7 @@ class Completer {
 
   // The words are: task, (), its type, its name, and then its attributes.
   void offerInTask() {
-    if (words_.size() == 2) offerDefined(Kind::Capability, "task type");
+    if (words_.size() <= 2 && !around_.isInBrackets) offerDefined(Kind::Capability, "task type");
     if (words_.size() < 4) return;
     const std::string last = words_.size() == 4 ? "" : words_.back();
     const auto has = [&](const char* word) {
@@ -187,9 +203,7 @@ class Completer {
   const Analysis& analysis_;
   Surroundings around_;
   const std::vector<std::string>& words_;
-  source::Span typed_;
-  json::Array items_;
-  std::set<std::string> offered_;
+  Offers offers_;
 };
 
 }  // namespace
@@ -197,8 +211,9 @@ class Completer {
 json::Value completion(Documents& documents, const json::Object& params) {
   const Document& document = documents.named(params);
   const std::size_t offset = offsetOf(document.analysis->text(), objectAt(params, "position"));
-  if (document.language == syntax::Language::Recipe) return json::Array();
-  return Completer(*document.analysis, offset).run();
+  if (document.language == syntax::Language::Recipe)
+    return completeRecipe(*document.analysis, offset, documents.takesSnippets);
+  return Completer(*document.analysis, offset).run(documents.takesSnippets);
 }
 
 }  // namespace drsc::lsp

@@ -26,6 +26,7 @@ void compile(Analysis& analysis, syntax::Language language, std::optional<std::s
     observer.probe = {analysis.file, static_cast<std::uint32_t>(*probe),
                       static_cast<std::uint32_t>(*probe)};
   sema::compile(analysis.workspace, analysis.file, sema::Header::Optional, &observer);
+  analysis.symbols.finish(analysis.workspace);
   analysis.facts = std::move(observer.facts);
 }
 

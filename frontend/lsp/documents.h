@@ -56,6 +56,7 @@ class Documents {
 
   std::map<std::string, Document>& all() { return open_; }
 
+  bool takesSnippets = false;     // whether the editor does
   std::set<std::string> folders;  // that the editor has open
 
  private:

@@ -1,7 +1,8 @@
 #include <llvm/ADT/StringExtras.h>
 
-#include "frontend/diagnostics/spelling.h"
 #include "frontend/lsp/features.h"
+#include "frontend/lsp/recipes.h"
+#include "frontend/lsp/surroundings.h"
 
 namespace drsc::lsp {
 
@@ -10,7 +11,9 @@ json::Value hover(Documents& documents, const json::Object& params) {
   const Document& document = documents.named(params);
   const std::size_t offset = offsetOf(document.text, objectAt(params, "position"));
   const Analysis& analysis = *document.analysis;
-  std::vector<std::string> lines = documents.analyse(document, offset)->facts;
+  std::vector<std::string> lines = document.language == syntax::Language::Recipe
+                                       ? explainRecipe(analysis, offset)
+                                       : documents.analyse(document, offset)->facts;
 
   // On a name that is defined elsewhere, its definition says more than the statement around it.
   const Occurrence* use = analysis.symbols.at(analysis.file, offset);
@@ -18,10 +21,7 @@ json::Value hover(Documents& documents, const json::Object& params) {
       use == nullptr ? nullptr : analysis.symbols.definitionOf(use->space, use->name.text);
   if (defined != nullptr && defined != use) {
     const source::Span span = defined->name.span;
-    const llvm::StringRef text = analysis.workspace.sources.text(span.file);
-    const llvm::StringRef line =
-        text.slice(text.rfind('\n', span.begin) + 1, text.find('\n', span.begin));
-    lines.insert(lines.begin(), diagnostics::printable(line.trim().take_front(200)));
+    lines.insert(lines.begin(), lineAround(analysis.workspace.sources.text(span.file), span.begin));
   }
   if (lines.empty()) return nullptr;
   return json::Object{

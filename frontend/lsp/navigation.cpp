@@ -125,6 +125,7 @@ OutlineLook lookOf(OutlineEntry::Kind kind) {
   constexpr int kPackage = 4;
   constexpr int kInterface = 11;
   constexpr int kFunction = 12;
+  constexpr int kVariable = 13;
   constexpr int kConstant = 14;
   constexpr int kObject = 19;
   constexpr int kEvent = 24;
@@ -138,6 +139,7 @@ OutlineLook lookOf(OutlineEntry::Kind kind) {
     case Kind::Pool: return {"pool", kObject};
     case Kind::Job: return {"job", kPackage};
     case Kind::Activity: return {"activity", kFunction};
+    case Kind::Parameter: return {"parameter", kVariable};
   }
   return {"", kObject};
 }
@@ -196,7 +198,10 @@ json::Value prepareRename(Documents& documents, const json::Object& params) {
 json::Value rename(Documents& documents, const json::Object& params) {
   const auto target = targetOf(documents, params);
   if (!target) return nullptr;
-  const std::string name = readNewName(params);
+  std::string name = readNewName(params);
+  // The editor's prompt began with the whole name, as in crew-2.
+  if (const std::string& suffix = target->use.suffix; name != suffix && name.ends_with(suffix))
+    name.resize(name.size() - suffix.size());
   forEachReader(documents, *target, [&](const Analysis& analysis) {
     const std::string file =
         inQuotes(llvm::sys::path::filename(analysis.workspace.sources.name(analysis.file)));
@@ -216,7 +221,7 @@ json::Value rename(Documents& documents, const json::Object& params) {
     changes.try_emplace(documents.uriOf(analysis, span.file), json::Array())
         .first->second.getAsArray()
         ->push_back(json::Object{{"range", rangeOf(analysis.workspace.sources, span)},
-                                 {"newText", diagnostics::spelled(name)}});
+                                 {"newText", diagnostics::spelled(name + each.suffix)}});
   });
   return json::Object{{"changes", std::move(changes)}};
 }

@@ -2,6 +2,7 @@
 
 #include "frontend/lsp/features.h"
 #include "frontend/lsp/transport.h"
+#include "runtime/model/llvm_optional.h"
 #include "runtime/trace/json_depth.h"
 
 namespace drsc::lsp {
@@ -27,7 +28,7 @@ json::Value capabilities() {
   return json::Object{
       {"textDocumentSync", json::Object{{"openClose", true}, {"change", kIncremental}}},
       {"codeActionProvider", true},
-      {"completionProvider", json::Object{{"triggerCharacters", json::Array{".", "("}}}},
+      {"completionProvider", json::Object{{"triggerCharacters", json::Array{".", "(", "=", "$"}}}},
       {"definitionProvider", true},
       {"documentSymbolProvider", true},
       {"documentFormattingProvider", true},
@@ -54,6 +55,13 @@ std::vector<std::string> foldersAt(const json::Object& object, llvm::StringRef k
 bool isAboutPastVersion(const json::Object& params) {
   const json::Object* item = params.getObject("textDocument");
   return item != nullptr && isPastVersion(stringAt(*item, "uri"));
+}
+
+bool takesSnippets(const json::Object& params) {
+  const json::Object* part = &params;
+  for (const char* key : {"capabilities", "textDocument", "completion", "completionItem"})
+    part = part == nullptr ? nullptr : part->getObject(key);
+  return part != nullptr && valueOr(part->getBoolean("snippetSupport"), false);
 }
 
 class Server {
@@ -120,6 +128,7 @@ class Server {
     if (isShutDown) throw RequestError(Failure::InvalidRequest, "the server has been shut down");
     if (method == "initialize") {
       isInitialized_ = true;
+      documents_.takesSnippets = takesSnippets(params);
       for (const std::string& path : foldersAt(params, "workspaceFolders"))
         documents_.folders.insert(path);
       if (const auto root = params.getString("rootUri"); root && documents_.folders.empty())

@@ -3,6 +3,7 @@
 #include <llvm/ADT/STLExtras.h>
 #include <llvm/ADT/StringRef.h>
 
+#include "frontend/diagnostics/spelling.h"
 #include "frontend/syntax/lexemes.h"
 #include "frontend/syntax/names.h"
 
@@ -47,10 +48,14 @@ class Walker {
     } else if (word == "(") {
       isInBrackets = true;
     } else if (!isInBrackets && word != "%") {
+      // A task without a window gets one, so that its words are counted alike.
+      if (words.size() == 1 && words[0] == "task") words.emplace_back("()");
       words.push_back(word);
       noteName(lexeme);
     }
   }
+
+  bool isInRepeat() const { return frames.size() > 1 && frames[1].body == Body::RegularEvents; }
 
   std::vector<Frame> frames = {Frame()};
   std::vector<std::string> words;
@@ -63,7 +68,7 @@ class Walker {
     words.clear();
     isInBrackets = false;
     name_.clear();
-    if (opener == "mission") frames.resize(1);
+    if (opener == "mission") frames.resize(isInRepeat() ? 2 : 1);
     if (opener == "problem") frames = {{Body::RegularEvents}};
     if (opener == "project") frames = {{Body::Project}};
     if (opener == "investment") frames = {{Body::Investment}};
@@ -77,12 +82,15 @@ class Walker {
   }
 
   void open() {
-    if (justClosed_) {
+    if (!words.empty() && words[0] == "repeat") {
+      frames = {frames.front(), {Body::RegularEvents}};
+    } else if (justClosed_) {
       if (justClosed_->body == Body::Mission) justClosed_->siblings.push_back(justClosed_->owner);
       justClosed_->body = Body::Precedences;
       frames.push_back(*std::exchange(justClosed_, std::nullopt));
     } else {
-      frames.push_back({frames.size() == 1 ? Body::Mission : Body::Task, name_});
+      frames.push_back(
+          {frames.size() == (isInRepeat() ? 2 : 1) ? Body::Mission : Body::Task, name_});
     }
   }
 
@@ -114,6 +122,7 @@ Surroundings::Surroundings(std::string_view text, std::size_t offset) : wordStar
 
   Walker walker(text);
   for (const Lexeme& lexeme : lexemes) walker.take(lexeme);
+  isInRepeat = walker.isInRepeat();
   body = walker.frames.back().body;
   owner = std::move(walker.frames.back().owner);
   siblings = std::move(walker.frames.back().siblings);
@@ -121,6 +130,12 @@ Surroundings::Surroundings(std::string_view text, std::size_t offset) : wordStar
   isInBrackets = walker.isInBrackets;
   hasTime = walker.hasTime && !gap.contains('\n');
   isOnNewLine = !isInBrackets && (walker.isLineFresh || gap.contains('\n'));
+}
+
+std::string lineAround(std::string_view text, std::size_t offset) {
+  const llvm::StringRef all = text;
+  const llvm::StringRef line = all.slice(all.rfind('\n', offset) + 1, all.find('\n', offset));
+  return diagnostics::printable(line.trim().take_front(200));
 }
 
 }  // namespace drsc::lsp

@@ -23,6 +23,7 @@ struct Surroundings {
   Surroundings(std::string_view text, std::size_t offset);
 
   bool isInComment = false;
+  bool isInRepeat = false;
   Body body = Body::Declarations;
   std::string owner;                  // the mission or task that the body belongs to
   std::vector<std::string> siblings;  // the tasks that the body has created so far
@@ -35,5 +36,8 @@ struct Surroundings {
   bool hasTime = false;       // and it has begun with one
   std::size_t wordStart = 0;  // of the word being typed
 };
+
+// The line that holds `offset`, fit to be shown.
+std::string lineAround(std::string_view text, std::size_t offset);
 
 }  // namespace drsc::lsp

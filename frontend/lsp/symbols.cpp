@@ -1,5 +1,8 @@
 #include "frontend/lsp/symbols.h"
 
+#include <llvm/ADT/STLExtras.h>
+#include <llvm/ADT/StringExtras.h>
+
 namespace drsc::lsp {
 namespace {
 
@@ -25,6 +28,21 @@ class Indexer {
     use(Namespace::ResourceType, node.type);
     define(Namespace::Resource, Kind::Resource, node.name);
     use(Namespace::Place, node.base);
+    if (node.counts.empty()) return;
+    outline_.back().number = node.counts.front();
+    symbols_.numbered.emplace(Namespace::Resource, node.name.text);
+  }
+  void operator()(const ast::Header& node) { symbols_.horizon = node.horizon; }
+  void operator()(const ast::Let& node) {
+    define(Namespace::Parameter, Kind::Parameter, node.name);
+    outline_.back().number = node.value;
+  }
+  void operator()(const ast::Repeat& node) {
+    const std::size_t first = symbols_.occurrences.size();
+    for (const ast::Statement& inner : node.bodies.events) Indexer(symbols_, inner, outline_).run();
+    for (const Occurrence& each : llvm::drop_begin(symbols_.occurrences, first)) {
+      if (each.isDefinition) symbols_.numbered.emplace(each.space, each.name.text);
+    }
   }
   void operator()(const ast::Travel& node) {
     use(Namespace::Place, node.from);
@@ -107,6 +125,47 @@ class Indexer {
 }  // namespace
 
 void Symbols::add(const ast::Statement& statement) { Indexer(*this, statement, outline).run(); }
+
+void Symbols::finish(const Workspace& workspace) {
+  for (const ParameterUse& use : workspace.parameterUses)
+    occurrences.push_back({Namespace::Parameter, false, {use.name, use.span}});
+  if (numbered.empty()) return;
+
+  std::set<std::pair<Namespace, std::string>> defined;
+  for (const Occurrence& each : occurrences) {
+    if (each.isDefinition) defined.emplace(each.space, each.name.text);
+  }
+  for (Occurrence& each : occurrences) {
+    llvm::StringRef stem = each.name.text;
+    // A counted resource in a repeat has two numbers.
+    while (!defined.contains({each.space, stem.str()})) {
+      const auto [before, number] = stem.rsplit('-');
+      if (number.empty() || !llvm::all_of(number, llvm::isDigit)) break;
+      stem = before;
+    }
+    if (!numbered.contains({each.space, stem.str()})) continue;
+    each.suffix = each.name.text.substr(stem.size());
+    each.name.text.resize(stem.size());
+  }
+}
+
+std::vector<std::string> Symbols::namesOfResource(const OutlineEntry& resource) const {
+  constexpr std::size_t kMostListed = 100;
+  if (!resource.number) return {resource.name.text};
+  ast::Number count = *resource.number;
+  // A parameter can name only an earlier one.
+  for (const OutlineEntry& entry : llvm::reverse(outline)) {
+    if (entry.kind == Kind::Parameter && count.form == ast::Number::Form::Parameter &&
+        count.digits == entry.name.text)
+      count = entry.number.value_or(count);
+  }
+  std::size_t size = 0;
+  if (!llvm::to_integer(count.digits, size, 10)) return {};
+  std::vector<std::string> names(std::min(size, kMostListed));
+  for (std::size_t i = 0; i < names.size(); ++i)
+    names[i] = resource.name.text + '-' + std::to_string(i + 1);
+  return names;
+}
 
 const Occurrence* Symbols::at(source::FileId file, std::size_t offset) const {
   for (const Occurrence& each : occurrences) {

@@ -1,9 +1,12 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
+#include <set>
 #include <string>
 #include <vector>
 
+#include "frontend/diagnostics/workspace.h"
 #include "frontend/syntax/ast.h"
 
 namespace drsc::lsp {
@@ -15,13 +18,16 @@ enum class Namespace : std::uint8_t {
   TaskType,
   ResourceType,
   Pool,
-  Job
+  Job,
+  Parameter
 };
 
 struct Occurrence {
   Namespace space;
   bool isDefinition = false;
   ast::Name name;
+  // For a use of what `count` or `repeat` has numbered: the rest of the name, such as "-2".
+  std::string suffix;
 };
 
 struct OutlineEntry {
@@ -34,25 +40,34 @@ struct OutlineEntry {
     Task,
     Pool,
     Job,
-    Activity
+    Activity,
+    Parameter
   };
 
   Kind kind;
   ast::Name name;
   source::Span whole;
   std::vector<OutlineEntry> children;
+  std::optional<ast::Number> number;  // a resource's count, or a parameter's value
 };
 
 // The names in a file and in what it imports.
 struct Symbols {
   void add(const ast::Statement& statement);
+  // Call after the last statement.
+  void finish(const Workspace& workspace);
 
   const Occurrence* at(source::FileId file, std::size_t offset) const;
   // A resource type has no declaration, so its first mention stands in.
   const Occurrence* definitionOf(Namespace space, const std::string& name) const;
 
+  // Those that its `count` makes, up to a number that can be listed, or else its own.
+  std::vector<std::string> namesOfResource(const OutlineEntry& resource) const;
+
   std::vector<Occurrence> occurrences;
   std::vector<OutlineEntry> outline;
+  std::optional<ast::Pair> horizon;
+  std::set<std::pair<Namespace, std::string>> numbered;  // by `count` or `repeat`
 };
 
 }  // namespace drsc::lsp

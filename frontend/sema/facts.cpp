@@ -1,18 +1,62 @@
 #include "frontend/sema/facts.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
+#include <llvm/ADT/MapVector.h>
 
+#include <map>
+#include <tuple>
+
+#include "runtime/model/calendar.h"
 #include "runtime/model/durations.h"
 
 namespace drsc::sema {
+namespace {
+
+bool speaksOfClocks(const Context& context) {
+  const model::Declarations& declared = context.problem.declarations;
+  return context.numbers.hasReadUnits || declared.epoch || declared.unit != model::Unit::Minutes;
+}
+
+bool fleetHasClock(const Context& context) {
+  return speaksOfClocks(context) || context.problem.declarations.space == model::Space::Earth;
+}
+
+std::string withClock(const Context& context, Time time, bool hasClock) {
+  const model::Declarations& declared = context.problem.declarations;
+  if (time >= kForever) return "inf";
+  if (!hasClock || time < 0 || time > kNumberLimit) return std::to_string(time);
+  if (declared.epoch) return fmt::format("{} ({})", time, model::calendarOf(declared).show(time));
+  const Duration day = model::kSecondsPerDay / secondsIn(declared.unit);
+  return fmt::format("{} ({}{})", time, time < day ? "" : fmt::format("day {}, ", time / day + 1),
+                     model::clockTime(time % day, declared.unit));
+}
+
+// "105 (1h45min)", if that says more than the number.
+std::string withUnits(const Context& context, Duration duration) {
+  const std::int64_t unit = secondsIn(context.problem.declarations.unit);
+  if (!fleetHasClock(context) || duration < 60 || duration > kNumberLimit || unit == 3600)
+    return std::to_string(duration);
+  const std::int64_t seconds = duration * unit;
+  const auto part = [](std::int64_t amount, const char* name) {
+    return amount == 0 ? "" : std::to_string(amount) + name;
+  };
+  return fmt::format("{} ({}{}{})", duration, part(seconds / 3600, "h"),
+                     part(seconds / 60 % 60, "min"), part(seconds % 60, "s"));
+}
+
+std::string nameAlike(const std::vector<std::string_view>& names, std::string_view type) {
+  if (names.size() <= 2) return fmt::format("{}", fmt::join(names, " or "));
+  return fmt::format("{} or {} more of type {}", names.front(), names.size() - 1, type);
+}
+
+}  // namespace
 
 std::string describeTime(const Context& context, Time time) {
-  const model::Declarations& declared = context.problem.declarations;
-  if (time == kForever) return "inf";
-  if (declared.space == model::Space::Plane || time < 0) return std::to_string(time);
-  const std::int64_t minutes = time * secondsIn(declared.unit) / 60;
-  const std::string day = minutes < 1440 ? "" : fmt::format("day {}, ", minutes / 1440 + 1);
-  return fmt::format("{} ({}{:02}:{:02})", time, day, minutes / 60 % 24, minutes % 60);
+  return withClock(context, time, fleetHasClock(context));
+}
+
+std::string describeProjectTime(const Context& context, Time time) {
+  return withClock(context, time, speaksOfClocks(context));
 }
 
 void tellDurations(Context& context) {
@@ -25,21 +69,32 @@ void tellDurations(Context& context) {
   const model::Geography geography(problem.declarations);
   const model::RouteLength length = geography.measure(task.route);
 
-  std::vector<std::string>& facts = context.observer->facts;
-  std::size_t capable = 0;
+  using Likeness = std::tuple<model::ResourceTypeId, Duration, Duration>;  // route, and work
+  llvm::MapVector<Likeness, std::vector<std::string_view>, std::map<Likeness, unsigned>> groups;
   for (const model::Resource& resource : problem.resources) {
-    if (!capability.includes(resource.type) || ++capable > kMostListed) continue;
+    if (!capability.includes(resource.type)) continue;
     const Duration route = geography.routeTime(length, resource.speed);
     const Duration work = durationOn(problem, geography, task, resource) - route;
+    groups[{resource.type, route, work}].push_back(resource.name);
+  }
+
+  std::size_t listed = 0;
+  std::size_t unlisted = 0;
+  for (const auto& [likeness, names] : groups) {
+    if (++listed > kMostListed) {
+      unlisted += names.size();
+      continue;
+    }
+    const auto& [type, route, work] = likeness;
     const bool fits = route + work <= task.window.to - std::max<Time>(task.window.from, 0);
-    facts.push_back(fmt::format(
-        "On {} it takes {}{}{}{}.", resource.name, task.effort > 0 ? "at least " : "", route + work,
+    context.tell(fmt::format(
+        "On {} it takes {}{}{}{}.", nameAlike(names, problem.declarations.resourceTypes[type].name),
+        task.effort > 0 ? "at least " : "", withUnits(context, route + work),
         route > 0 && work > 0 ? fmt::format(": {} for the route and {} of work", route, work) : "",
         fits ? "" : ", more than its window"));
   }
-  if (capable > kMostListed)
-    facts.push_back(fmt::format("{} more resources are capable.", capable - kMostListed));
-  if (capable == 0) facts.emplace_back("No resource can do it.");
+  if (unlisted > 0) context.tell(fmt::format("{} more resources are capable.", unlisted));
+  if (groups.empty()) context.tell("No resource can do it.");
 }
 
 }  // namespace drsc::sema

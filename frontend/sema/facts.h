@@ -2,12 +2,15 @@
 
 #include "frontend/sema/context.h"
 
+// The words for what an editor's hover says of times and durations.
 namespace drsc::sema {
 
-// "1805 (day 2, 06:05)". On a plane the unit need not mean anything, and it is just the number.
+// "510 (08:30)". Only the number if nothing says that the scenario's times are a clock's, as on a
+// plane. With an epoch it has the date.
 std::string describeTime(const Context& context, Time time);
+std::string describeProjectTime(const Context& context, Time time);
 
-// Tells the observer how long the probed task takes on each capable resource.
+// Tells the observer how long the probed task takes, in a line for each group of alike resources.
 void tellDurations(Context& context);
 
 }  // namespace drsc::sema

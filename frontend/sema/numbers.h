@@ -72,6 +72,7 @@ class Numbers {
   }
 
   Parameters parameters;
+  bool hasReadUnits = false;  // or a clock time
   // Without one, what has units or is a clock time has no value, and no error.
   std::optional<model::Unit> unit = model::Unit::Minutes;
   bool lackedUnit = false;  // whether that has happened

@@ -59,6 +59,7 @@ Ticks ticksIn(const ast::Number& number) {
 }  // namespace
 
 std::optional<Time> Numbers::inOwnUnit(const ast::Number& number, Time base) {
+  hasReadUnits = true;
   lackedUnit |= !unit;
   if (!unit) return std::nullopt;
   const Ticks ticks = ticksIn(number);

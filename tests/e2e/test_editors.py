@@ -54,25 +54,14 @@ class VsCode(FolderTest):
         self.assertEqual(self.scopes("drsgen", "delay.time=normal(1, 2)")["delay.time"],
                          "variable.parameter.drsgen")
 
-    def test_snippets_are_valid(self):
-        def expanded(language):
-            snippets = json.loads((self.extension / f"snippets/{language}.json").read_text())
-            return [re.sub(r"\$\{\d+:([^}]*)\}|\$0", r"\1", "\n".join(snippet["body"]))
-                    for snippet in snippets.values()]
-
-        scenario, project, investment, *events = expanded("drs")
-        for whole in (scenario, project, investment):
-            self.succeeds("check", "-", input=whole)
-        self.succeeds("check", "-", input="import coastwatch problem (0, 999) " + " ".join(events))
-        self.succeeds("gen", "missions", "--problem", "coastwatch", "--recipe", "-",
-                      input=expanded("drsgen")[0])
-
     def test_it_packs(self):
         self.npm("run", "package")
         with zipfile.ZipFile(self.extension / "drsc.vsix") as package:
             names = set(package.namelist())
         manifest = (self.extension / "package.json").read_text()
-        needed = [*re.findall(r'"\./(.*)"', manifest), "node_modules/vscode-languageclient/node.js"]
+        scripts = [path.name for path in self.extension.glob("*.js")]
+        needed = [*re.findall(r'"\./(.*)"', manifest), *scripts,
+                  "node_modules/vscode-languageclient/node.js"]
         self.assertLessEqual({f"extension/{name}" for name in needed}, names)
 
 

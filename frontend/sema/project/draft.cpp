@@ -5,6 +5,7 @@
 #include <map>
 
 #include "frontend/sema/activity_attributes.h"
+#include "frontend/sema/facts.h"
 
 namespace drsc::sema {
 namespace {
@@ -161,9 +162,11 @@ std::optional<ActivityId> ProjectDraft::find(const ast::Name& name) {
 void tellBounds(const ProjectDraft& draft, const project::Situation& situation, ActivityId id) {
   const Time latest = situation.latestStarts()[id];
   const model::Activity& activity = situation.activity(id);
-  draft.context.tell(fmt::format(
-      "Pools aside, {} then starts from {} to {}, and ends from {} to {}.", activity.name,
-      situation.earliestStart(id), latest, situation.earliestEnd(id), latest + activity.duration));
+  const auto at = [&](Time time) { return describeProjectTime(draft.context, time); };
+  draft.context.tell(
+      fmt::format("Pools aside, {} then starts from {} to {}, and ends from {} to {}.",
+                  activity.name, at(situation.earliestStart(id)), at(latest),
+                  at(situation.earliestEnd(id)), at(latest + activity.duration)));
 }
 
 }  // namespace drsc::sema
