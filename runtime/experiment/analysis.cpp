@@ -6,21 +6,6 @@
 namespace drsc::experiment {
 namespace {
 
-using ValueOf = std::function<std::optional<double>(std::size_t scenario, std::size_t seed)>;
-
-Estimate overUnits(const Results& results, const ValueOf& valueOf) {
-  std::vector<double> units;
-  for (std::size_t scenario = 0; scenario < results.scenarios; ++scenario) {
-    std::vector<double> values;
-    for (std::size_t seed = 0; seed < results.seeds; ++seed) {
-      if (const auto value = valueOf(scenario, seed)) values.push_back(*value);
-    }
-    if (results.scenarios == 1) return Estimate(std::move(values));
-    if (const auto mean = Estimate(std::move(values)).mean) units.push_back(*mean);
-  }
-  return Estimate(std::move(units));
-}
-
 Analysis::Scheduler analyseScheduler(const Results& results, std::size_t index) {
   const auto ofFinishedRuns = [&](auto field) {
     return overUnits(results, [&](std::size_t scenario, std::size_t seed) {
@@ -46,13 +31,13 @@ Analysis::Scheduler analyseScheduler(const Results& results, std::size_t index) 
 }
 
 Analysis::Pair analysePair(const Results& results, std::size_t a, std::size_t b) {
-  Analysis::Pair pair = {
-      results.schedulers[a], results.schedulers[b],
-      overUnits(results, [&](std::size_t scenario, std::size_t seed) {
-        const auto first = results.runs[results.indexOf(scenario, a, seed)].objective;
-        const auto second = results.runs[results.indexOf(scenario, b, seed)].objective;
-        return first && second ? std::optional(*first - *second) : std::nullopt;
-      })};
+  const auto objectiveOf = [&](std::size_t scheduler) {
+    return [&results, scheduler](std::size_t scenario, std::size_t seed) {
+      return results.runs[results.indexOf(scenario, scheduler, seed)].objective;
+    };
+  };
+  Analysis::Pair pair = {results.schedulers[a], results.schedulers[b],
+                         overUnits(results, differenceOf(objectiveOf(a), objectiveOf(b)))};
   for (const double difference : pair.difference.sample) {
     if (difference == 0) {
       ++pair.ties;
@@ -64,6 +49,27 @@ Analysis::Pair analysePair(const Results& results, std::size_t a, std::size_t b)
 }
 
 }  // namespace
+
+ValueOf differenceOf(ValueOf a, ValueOf b) {
+  return [a = std::move(a), b = std::move(b)](std::size_t scenario, std::size_t seed) {
+    const auto first = a(scenario, seed);
+    const auto second = b(scenario, seed);
+    return first && second ? std::optional(*first - *second) : std::nullopt;
+  };
+}
+
+Estimate overUnits(const Results& results, const ValueOf& valueOf) {
+  std::vector<double> units;
+  for (std::size_t scenario = 0; scenario < results.scenarios; ++scenario) {
+    std::vector<double> values;
+    for (std::size_t seed = 0; seed < results.seeds; ++seed) {
+      if (const auto value = valueOf(scenario, seed)) values.push_back(*value);
+    }
+    if (results.scenarios == 1) return Estimate(std::move(values));
+    if (const auto mean = Estimate(std::move(values)).mean) units.push_back(*mean);
+  }
+  return Estimate(std::move(units));
+}
 
 Analysis::Analysis(const Results& analysed) : results(analysed) {
   std::vector<std::optional<double>> pValues;

@@ -1,4 +1,7 @@
+// What a study's runs say about its schedulers, and the reports of that.
 #pragma once
+
+#include <functional>
 
 #include "runtime/experiment/outcome.h"
 #include "runtime/experiment/statistics.h"
@@ -20,8 +23,15 @@ struct Results {
   std::vector<Outcome> runs;
 };
 
+// A figure of a run, or of several that have the same scenario and seed.
+using ValueOf = std::function<std::optional<double>(std::size_t scenario, std::size_t seed)>;
+// Where both have one.
+ValueOf differenceOf(ValueOf a, ValueOf b);
+
 // The seeds of one scenario are not independent evidence about scenarios in general. So with
 // several scenarios each is one unit, with the mean over its seeds. With one, each seed is.
+Estimate overUnits(const Results& results, const ValueOf& valueOf);
+
 struct Analysis {
   struct Scheduler {
     std::string name;

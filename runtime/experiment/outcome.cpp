@@ -14,12 +14,44 @@ namespace json = llvm::json;
 
 constexpr std::int64_t kOutcomeFormat = 1;
 
+void summariseService(const report::History& history, Outcome& outcome) {
+  double missed = 0;
+  double lost = 0;
+  double offered = 0;
+  for (const model::MissionId id : history.missionsInOrder) {
+    const report::MissionHistory& mission = history.missions[id];
+    if (mission.status == report::Status::Removed) continue;
+    offered += static_cast<double>(mission.priority);
+    if (mission.status == report::Status::Completed) continue;
+    ++missed;
+    lost += static_cast<double>(mission.priority);
+  }
+  outcome.missed = missed;
+  outcome.lost = offered > 0 ? 100 * lost / offered : 0;
+
+  double done = 0;
+  double waited = 0;
+  for (const model::TaskId id : history.tasksInOrder) {
+    const report::TaskHistory& task = history.tasks[id];
+    if (!task.isDone()) continue;
+    ++done;
+    waited += static_cast<double>(task.start - task.created);
+  }
+  if (done > 0) outcome.response = waited / done;
+}
+
+std::optional<double> realAt(const json::Value& object, llvm::StringRef key) {
+  const auto value = object.getAsObject()->getNumber(key);
+  return value ? std::optional(*value) : std::nullopt;
+}
+
 }  // namespace
 
 void summarise(const report::History& history, const report::RunLabel& label, Outcome& outcome) {
   outcome.objective = static_cast<double>(history.objective.whole) +
                       Fraction{history.objective.millionths}.asDouble();
   outcome.stability = static_cast<double>(history.stability.sum().total(label.weights));
+  summariseService(history, outcome);
 }
 
 void summarise(const report::ProjectHistory& history, const report::RunLabel& /*label*/,
@@ -53,6 +85,9 @@ void writeJson(const Outcome& outcome, llvm::raw_ostream& out) {
     report::writeReal(json, "objective", outcome.objective);
     report::writeReal(json, "stability", outcome.stability);
     report::writeReal(json, "shift", outcome.shift);
+    report::writeReal(json, "missed", outcome.missed);
+    report::writeReal(json, "lost", outcome.lost);
+    report::writeReal(json, "response", outcome.response);
     json.attribute("calls", outcome.calls);
     report::writeReal(json, "median_ms", outcome.medianMs);
     report::writeReal(json, "worst_ms", outcome.worstMs);
@@ -85,6 +120,9 @@ std::optional<Outcome> readOutcome(std::string_view text) {
   }
   outcome.seed = static_cast<std::uint64_t>(seed);
   if (objective) outcome.objective = *objective;
+  outcome.missed = realAt(parsed, "missed");
+  outcome.lost = realAt(parsed, "lost");
+  outcome.response = realAt(parsed, "response");
   return outcome;
 }
 

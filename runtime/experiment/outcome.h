@@ -25,13 +25,17 @@ struct Outcome {
   std::optional<double> objective;
   double stability = 0;  // a fleet's perturbation, or a project's activities moved
   double shift = 0;      // of a project's activities
+  // Of a fleet, and missing in what version 0.1.0 stored.
+  std::optional<double> missed;    // missions
+  std::optional<double> lost;      // their priority, in percent of that of all but the removed ones
+  std::optional<double> response;  // the mean, over the tasks that were done
   std::int64_t calls = 0;
   double medianMs = 0;  // of a call
   double worstMs = 0;
   std::string error;
 };
 
-// Each sets the status, the objective and the stability.
+// Each sets the status and the figures.
 void summarise(const report::History& history, const report::RunLabel& label, Outcome& outcome);
 void summarise(const report::ProjectHistory& history, const report::RunLabel& label,
                Outcome& outcome);

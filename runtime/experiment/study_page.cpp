@@ -1,7 +1,5 @@
-#include <algorithm>
-#include <cmath>
-
-#include "runtime/experiment/analysis.h"
+#include "runtime/experiment/plots.h"
+#include "runtime/experiment/sweep.h"
 #include "runtime/report/html/embedded.h"
 #include "runtime/report/html/page.h"
 #include "runtime/report/text_table.h"
@@ -11,101 +9,27 @@ namespace {
 
 using report::escapeMarkup;
 
-// A row for each estimate, with a dot for each unit, and a bar for the mean and its interval.
-class DotPlot {
- public:
-  void add(std::string label, const Estimate& estimate) {
-    rows_.emplace_back(std::move(label), &estimate);
-    for (const double value : estimate.sample) include(value);
-    if (!estimate.low) return;
-    include(*estimate.low);
-    include(*estimate.high);
-  }
-  void include(double value) {
-    low_ = std::min(low_, value);
-    high_ = std::max(high_, value);
-  }
-
-  void write(std::string_view title, llvm::raw_ostream& out) {
-    if (low_ > high_) return;
-    const double padding =
-        std::max((high_ - low_) / 25, low_ == high_ ? std::max(std::abs(low_) / 100, 1.0) : 0);
-    low_ -= padding;
-    high_ += padding;
-    const double height = kRowHeight * static_cast<double>(rows_.size());
-    out << fmt::format(R"(<svg viewBox="0 0 {} {}" role="img" aria-label="{}">)", kWidth,
-                       height + 24, escapeMarkup(title));
-    writeAxis(height, out);
-    for (std::size_t i = 0; i < rows_.size(); ++i)
-      writeRow(rows_[i].first, *rows_[i].second, kRowHeight * (static_cast<double>(i) + 0.5), out);
-    out << "</svg>\n";
-  }
-
- private:
-  static constexpr double kWidth = 960;
-  static constexpr double kGutter = 250;
-  static constexpr double kRowHeight = 34;
-  static constexpr std::size_t kMostDots = 400;
-
-  double x(double value) const {
-    return kGutter + (value - low_) / (high_ - low_) * (kWidth - kGutter - 20);
-  }
-
-  void writeAxis(double height, llvm::raw_ostream& out) const {
-    const double least = (high_ - low_) / 9;
-    double step = std::pow(10, std::floor(std::log10(least)));
-    for (int turn = 0; step < least; ++turn) step *= turn == 1 ? 2.5 : 2;
-    for (int i = 0; i < 10; ++i) {
-      const double tick = (std::ceil(low_ / step) + i) * step + 0.0;
-      if (tick > high_) break;
-      out << fmt::format(
-          R"(<path class="{}" d="M{:.1f} 0V{}"/><text class="tick" x="{:.1f}" y="{}">{:.10g}</text>)",
-          tick == 0 ? "zero" : "grid", x(tick), height, x(tick), height + 16, tick);
-    }
-  }
-
-  void writeRow(const std::string& label, const Estimate& estimate, double y,
-                llvm::raw_ostream& out) const {
-    out << fmt::format(R"(<text class="label" x="{}" y="{}"><title>{}</title>{}</text>)",
-                       kGutter - 10, y + 4, escapeMarkup(label), escapeMarkup(label));
-    std::vector<double> values = estimate.sample;
-    std::sort(values.begin(), values.end());
-    const std::size_t dots = std::min(values.size(), kMostDots);
-    for (std::size_t i = 0; i < dots; ++i) {
-      const double value = values[dots == 1 ? 0 : i * (values.size() - 1) / (dots - 1)];
-      out << fmt::format(R"(<circle class="unit" cx="{:.1f}" cy="{}" r="2.5"/>)", x(value),
-                         y - 9 + static_cast<double>(i * 7 % 19));
-    }
-    if (!estimate.mean) return;
-    const double mean = *estimate.mean;
-    out << fmt::format(R"(<path class="mean" d="M{:.1f} {}H{:.1f}M{:.1f} {}v20"/>)",
-                       x(estimate.low.value_or(mean)), y, x(estimate.high.value_or(mean)), x(mean),
-                       y - 10)
-        << '\n';
-  }
-
-  std::vector<std::pair<std::string, const Estimate*>> rows_;
-  double low_ = HUGE_VAL;
-  double high_ = -HUGE_VAL;
-};
-
 void writeHtmlTable(const std::vector<report::Row>& rows, llvm::raw_ostream& out) {
-  out << "<table>\n";
+  out << R"(<div class="wide"><table>)" << '\n';
   for (const report::Row& row : rows) {
     out << "<tr>";
     for (const std::string& text : row)
       out << fmt::format("<{0}>{1}</{0}>", &row == rows.data() ? "th" : "td", escapeMarkup(text));
     out << "</tr>\n";
   }
-  out << "</table>\n";
+  out << "</table></div>\n";
 }
 
-void writeFailures(const Results& results, llvm::raw_ostream& out) {
+void writeFailures(std::span<const Analysis> variants, const Grid& grid, llvm::raw_ostream& out) {
   constexpr std::size_t kMostRows = 100;
   std::vector<report::Row> rows = {{"scenario", "scheduler", "seed", "error"}};
-  for (const Outcome& run : results.runs) {
-    if (run.hasFailed() && rows.size() <= kMostRows)
-      rows.push_back({run.scenario, run.scheduler, std::to_string(run.seed), run.error});
+  for (std::size_t i = 0; i < variants.size(); ++i) {
+    const std::string variant = grid.parameters.empty() ? "" : " with " + grid.labelOf(i);
+    for (const Outcome& run : variants[i].results.runs) {
+      if (run.hasFailed() && rows.size() <= kMostRows)
+        rows.push_back(
+            {run.scenario + variant, run.scheduler, std::to_string(run.seed), run.error});
+    }
   }
   if (rows.size() == 1) return;
   out << "<h2>Failed runs</h2><p>runs.csv lists all.</p>\n";
@@ -125,7 +49,7 @@ void writeSections(const Analysis& analysis, llvm::raw_ostream& out) {
   writeHtmlTable(rows, out);
   if (!analysis.pairs.empty()) {
     DotPlot differences;
-    differences.include(0);
+    differences.axis.include(0);
     for (const Analysis::Pair& pair : analysis.pairs)
       differences.add(pair.a + " \u2212 " + pair.b, pair.difference);
     out << "<h2>Paired differences</h2>\n";
@@ -136,17 +60,103 @@ void writeSections(const Analysis& analysis, llvm::raw_ostream& out) {
     out << "<h2>Stability: " << rows[0][4] << " in a run</h2>\n";
     stabilities.write("stability", out);
   }
-  writeFailures(analysis.results, out);
+  writeFailures({&analysis, 1}, {}, out);
+}
+
+// Empty unless the values are numbers with one unit, and so have places along an axis.
+std::vector<double> placesOf(const Parameter& parameter) {
+  std::vector<double> places;
+  std::optional<llvm::StringRef> common;
+  for (const llvm::StringRef value : parameter.values) {
+    const llvm::StringRef unit = value.ltrim("-0123456789.");
+    if (value.drop_back(unit.size()).getAsDouble(places.emplace_back()) || unit == value ||
+        (places.back() != 0 && common.value_or(unit) != unit))
+      return {};
+    if (places.back() != 0) common = unit;
+  }
+  return places;
+}
+
+void plotFigure(const Sweep& sweep, std::size_t index, std::size_t figure, bool asChange,
+                llvm::raw_ostream& out) {
+  const Parameter& parameter = sweep.grid.parameters[index];
+  const std::vector<std::string>& schedulers = sweep.common().schedulers;
+  const std::vector<double> places = placesOf(parameter);
+  LinePlot lines;
+  DotPlot dots(LinePlot::kWidth);
+  if (asChange) {
+    lines.axis.include(0);
+    dots.axis.include(0);
+  }
+  for (const Sweep::Level& level : sweep.levels[index]) {
+    const std::string& value = parameter.values[level.value];
+    const Estimate& estimate = (asChange ? level.changes : level.means)[figure];
+    if (!places.empty()) {
+      lines.add(level.scheduler, places[level.value], value, estimate);
+    } else {
+      if (level.value == 0 && schedulers.size() > 1) dots.addHeading(schedulers[level.scheduler]);
+      dots.add(value, estimate);
+    }
+  }
+  const std::string title =
+      asChange ? fmt::format("change from {}={}", parameter.name, parameter.values[0])
+               : sweep.figures[figure].heading;
+  out << "<figure><figcaption>" << escapeMarkup(title) << "</figcaption>";
+  places.empty() ? dots.write(title, out) : lines.write(title, parameter.name, out);
+  out << "</figure>\n";
+}
+
+void writeLegend(const std::vector<std::string>& schedulers, llvm::raw_ostream& out) {
+  out << "<p>";
+  for (std::size_t i = 0; i < schedulers.size(); ++i) {
+    out << fmt::format(R"(<span class="key c{}">{}</span>)", i % LinePlot::kColours,
+                       escapeMarkup(schedulers[i]));
+  }
+  out << "</p>\n";
+}
+
+void writeSections(const Sweep& sweep, llvm::raw_ostream& out) {
+  for (std::size_t i = 0; i < sweep.levels.size(); ++i) {
+    const Parameter& parameter = sweep.grid.parameters[i];
+    out << "<h2>Against " << escapeMarkup(parameter.name) << "</h2>\n";
+    writeHtmlTable(overviewRows(sweep, i), out);
+    for (std::size_t figure = 0; figure < sweep.figures.size(); ++figure) {
+      out << fmt::format("<h3>{}: {}</h3>\n", sweep.figures[figure].heading,
+                         sweep.figures[figure].meaning);
+      if (!placesOf(parameter).empty()) writeLegend(sweep.common().schedulers, out);
+      out << R"(<div class="pair">)";
+      for (const bool asChange : {false, true}) plotFigure(sweep, i, figure, asChange, out);
+      out << "</div><details><summary>As a table</summary>\n";
+      writeHtmlTable(figureRows(sweep, i, figure), out);
+      out << "</details>\n";
+    }
+  }
+  writeFailures(sweep.variants, sweep.grid, out);
+}
+
+void writeStudyPage(const auto& study, std::string_view title, const std::string& marks,
+                    llvm::raw_ostream& out) {
+  report::fillSlots(embedded::studyHtml(), out, [&](llvm::StringRef slot) {
+    if (slot == "title") out << title;
+    if (slot == "method") out << escapeMarkup(describeMethod(study)) << ' ' << marks;
+    if (slot == "sections") writeSections(study, out);
+  });
 }
 
 }  // namespace
 
 void writeHtml(const Analysis& analysis, llvm::raw_ostream& out) {
-  report::fillSlots(embedded::studyHtml(), out, [&](llvm::StringRef slot) {
-    if (slot == "method") out << escapeMarkup(describeMethod(analysis));
-    if (slot == "unit") out << analysis.unit();
-    if (slot == "sections") writeSections(analysis, out);
-  });
+  writeStudyPage(
+      analysis, "A study of schedulers",
+      fmt::format("A dot is one {}. A cross is the mean, with its 95% interval.", analysis.unit()),
+      out);
+}
+
+void writeHtml(const Sweep& sweep, llvm::raw_ostream& out) {
+  writeStudyPage(sweep, "A study of variants",
+                 fmt::format("A bar is the 95% interval of a mean, and a pale dot is one {}.",
+                             sweep.variants.front().unit()),
+                 out);
 }
 
 }  // namespace drsc::experiment

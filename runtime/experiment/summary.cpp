@@ -1,7 +1,7 @@
 #include <fmt/core.h>
 #include <llvm/Support/raw_ostream.h>
 
-#include "runtime/experiment/analysis.h"
+#include "runtime/experiment/sweep.h"
 #include "runtime/report/text_table.h"
 
 namespace drsc::experiment {
@@ -16,6 +16,26 @@ std::string show(std::optional<double> value, int decimals = 2) {
 std::string showInterval(const Estimate& estimate) {
   if (!estimate.low) return "-";
   return fmt::format("{} to {}", show(*estimate.low), show(*estimate.high));
+}
+
+std::string describeSize(const Analysis& analysis) {
+  const Results& results = analysis.results;
+  return fmt::format("{}, {}. {} is better. The unit is the {}.",
+                     report::counted(results.scenarios, "scenario"),
+                     report::counted(results.seeds, "seed"),
+                     results.isLowerBetter ? "Lower" : "Higher", analysis.unit());
+}
+
+Row cellsOf(const Sweep& sweep, std::size_t parameter, const Sweep::Level& level,
+            std::size_t figure) {
+  const Estimate& change = level.changes[figure];
+  const bool isFirst = level.value == 0;
+  return {sweep.grid.parameters[parameter].values[level.value],
+          sweep.common().schedulers[level.scheduler],
+          show(level.means[figure].mean),
+          showInterval(level.means[figure]),
+          isFirst ? "" : (change.mean > 0.0 ? "+" : "") + show(change.mean),
+          isFirst ? "" : showInterval(change)};
 }
 
 }  // namespace
@@ -45,11 +65,7 @@ std::vector<Row> pairRows(const Analysis& analysis) {
 }
 
 std::string describeMethod(const Analysis& analysis) {
-  const Results& results = analysis.results;
-  std::string text = fmt::format("{}, {}. {} is better. The unit is the {}.",
-                                 report::counted(results.scenarios, "scenario"),
-                                 report::counted(results.seeds, "seed"),
-                                 results.isLowerBetter ? "Lower" : "Higher", analysis.unit());
+  std::string text = describeSize(analysis);
   if (!analysis.pairs.empty())
     text += "\np is from a paired t-test, with Holm's correction for all pairs.";
   for (const Analysis::Scheduler& scheduler : analysis.schedulers) {
@@ -65,6 +81,52 @@ void writeSummary(const Analysis& analysis, llvm::raw_ostream& out) {
   report::writeTable(schedulerRows(analysis), "lrrrrrr", out);
   if (!analysis.pairs.empty()) report::writeTable(pairRows(analysis), "lrrrrrr", out << '\n');
   out << '\n' << describeMethod(analysis) << '\n';
+}
+
+std::vector<Row> figureRows(const Sweep& sweep, std::size_t parameter, std::size_t figure) {
+  std::vector<Row> rows = {{sweep.grid.parameters[parameter].name, "scheduler",
+                            sweep.figures[figure].heading, "95% interval", "change",
+                            "95% interval"}};
+  for (const Sweep::Level& level : sweep.levels[parameter])
+    rows.push_back(cellsOf(sweep, parameter, level, figure));
+  return rows;
+}
+
+std::vector<Row> overviewRows(const Sweep& sweep, std::size_t parameter) {
+  std::vector<Row> rows = figureRows(sweep, parameter, 0);
+  for (std::size_t i = 1; i < sweep.figures.size(); ++i)
+    rows[0].push_back(sweep.figures[i].heading);
+  rows[0].emplace_back("finished");
+  auto row = rows.begin();
+  for (const Sweep::Level& level : sweep.levels[parameter]) {
+    ++row;
+    for (std::size_t i = 1; i < sweep.figures.size(); ++i)
+      row->push_back(show(level.means[i].mean, 1));
+    row->push_back(fmt::format("{} of {}", level.finished, level.runs));
+  }
+  return rows;
+}
+
+std::string describeMethod(const Sweep& sweep) {
+  std::string text = fmt::format(
+      "{} of {}\nA change is from the parameter's first value, on the same scenarios and seeds.",
+      report::counted(sweep.variants.size(), "variant"), describeSize(sweep.variants.front()));
+  if (sweep.levels.size() > 1) text += "\nEach row is the mean over the other parameters' values.";
+  for (const Sweep::Level& level : sweep.levels.front()) {
+    if (level.finished < level.runs)
+      return text +
+             "\nA row covers only the scenarios and seeds on which all its runs have finished.";
+  }
+  return text;
+}
+
+void writeSummary(const Sweep& sweep, llvm::raw_ostream& out) {
+  for (std::size_t i = 0; i < sweep.levels.size(); ++i) {
+    const std::vector<Row> rows = overviewRows(sweep, i);
+    report::writeTable(rows, "ll" + std::string(rows[0].size() - 2, 'r'), out);
+    out << '\n';
+  }
+  out << describeMethod(sweep) << '\n';
 }
 
 }  // namespace drsc::experiment

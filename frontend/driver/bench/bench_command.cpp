@@ -4,16 +4,15 @@
 
 #include "frontend/diagnostics/spelling.h"
 #include "frontend/driver/bench/study.h"
+#include "frontend/driver/bench/suite_flags.h"
 #include "frontend/driver/output_file.h"
 #include "frontend/source/files.h"
-#include "runtime/report/text_table.h"
 
 namespace drsc::driver {
 namespace {
 
 using experiment::Outcome;
 
-constexpr std::size_t kMostRuns = 5'000'000;
 constexpr std::size_t kUsualSlurmTasks = 100;
 
 std::string listOfFiles(std::vector<std::string> paths) {
@@ -34,10 +33,10 @@ void sayWhatIsWatched(const Study& study) {
 
 class BenchCommand final : public Command {
  public:
-  BenchCommand() : Command("bench", "Compare schedulers on many scenarios and seeds") {}
+  BenchCommand()
+      : Command("bench", "Compare schedulers, or variants, on many scenarios and seeds") {}
 
   Exit run() override {
-    if (paths_.empty()) throw UsageError("name scenarios, or folders of them");
     if (folder_.empty() || folder_ == "-")
       throw UsageError("name a folder for the results with --out");
     if (!sbatchOptions_.empty() && !usesSlurm_) throw UsageError("--sbatch needs --slurm");
@@ -71,9 +70,7 @@ class BenchCommand final : public Command {
     study.seeds = readSeeds();
     study.results.seeds = study.seeds.size();
     const schedulers::Options common = limits_.read();
-    if (!study.addScenarios(paths_, folder_)) return false;
-    if (study.scenarios.empty())
-      throw UsageError("there is no scenario in those folders; its name must end in .drs");
+    if (!suite_.fill(study, folder_)) return false;
 
     std::vector<std::pair<std::string, std::string>> externals;
     for (const llvm::StringRef external : externals_) {
@@ -108,9 +105,10 @@ class BenchCommand final : public Command {
       study.addContender(external.first, limits_.external(external.second), common);
     }
     if (study.contenders.empty()) study.addContender("", std::nullopt, common);
-    if (study.size() > kMostRuns)
-      throw UsageError(
-          fmt::format("that makes {} runs, and the limit is {}", study.size(), kMostRuns));
+    const std::size_t runs =
+        study.days.size() * study.grid.size() * study.contenders.size() * study.seeds.size();
+    if (runs > kMostRuns)
+      throw UsageError(fmt::format("that makes {} runs, and the limit is {}", runs, kMostRuns));
     return true;
   }
 
@@ -128,11 +126,15 @@ class BenchCommand final : public Command {
   std::vector<std::size_t> findPending(const Study& study, const Store& store) const {
     const auto [mine, all] = llvm::StringRef(share_).split('/');
     const std::size_t shares = share_.empty() ? 1 : parseNumber(share_.ArgStr, all, 1, kMostRuns);
+    // A sweep shows figures that version 0.1.0 did not store.
+    const bool needsService =
+        !study.grid.parameters.empty() && study.results.kind == model::FleetProblem::kKind;
     std::vector<std::size_t> pending;
     for (std::size_t i = share_.empty() ? 0 : parseNumber(share_.ArgStr, mine, 0, shares - 1);
          i < study.size(); i += shares) {
       const auto stored = store.find(study[i]);
-      if (!stored || stored->status == Outcome::kInterrupted || (retries_ && stored->hasFailed()))
+      if (!stored || stored->status == Outcome::kInterrupted || (retries_ && stored->hasFailed()) ||
+          (needsService && stored->objective && !stored->missed))
         pending.push_back(i);
     }
     return pending;
@@ -148,13 +150,13 @@ class BenchCommand final : public Command {
     }
     if (command_.getNumOccurrences() > 0) arguments.push_back("--scheduler-command=" + command_);
     if (retries_) arguments.emplace_back("--retry-failed");
-    arguments.insert(arguments.end(), {"--out=" + folder_, "--"});
-    arguments.insert(arguments.end(), paths_.begin(), paths_.end());
+    arguments.push_back("--out=" + folder_);
+    llvm::append_range(arguments, suite_.asArguments());
     return arguments;
   }
 
-  Exit report(Study& study, const Store& store) const {
-    std::vector<Outcome>& runs = study.results.runs;
+  Exit report(const Study& study, const Store& store) const {
+    std::vector<Outcome> runs;
     for (std::size_t i = 0; i < study.size(); ++i) {
       if (auto stored = store.find(study[i])) runs.push_back(std::move(*stored));
     }
@@ -164,37 +166,10 @@ class BenchCommand final : public Command {
           study.size() - runs.size(), study.size(),
           usesSlurm_ ? fmt::format(", and Slurm's logs are in '{}'", store.pathOf("slurm")) : ""));
     }
-    const experiment::Analysis analysis(study.results);
-    using Writer = void (*)(const experiment::Analysis&, llvm::raw_ostream&);
-    for (const auto& [name, write] :
-         {std::pair<const char*, Writer>("report.json", experiment::writeJson),
-          {"report.html", experiment::writeHtml},
-          {"runs.csv", experiment::writeRunsCsv},
-          {"schedulers.csv", experiment::writeSchedulersCsv},
-          {"pairs.csv", experiment::writePairsCsv}}) {
-      OutputFile file(store.pathOf(name), study.inputs);
-      write(analysis, file.stream());
-      file.commit();
-    }
-    if (json_) {
-      writeJson(analysis, llvm::outs());
-    } else {
-      writeSummary(analysis, llvm::outs());
-      llvm::outs() << "The plots are in " << shownName(store.pathOf("report.html")) << '\n';
-    }
-
-    const auto failed = llvm::find_if(runs, std::mem_fn(&Outcome::hasFailed));
-    if (failed == runs.end()) return Exit::Done;
-    llvm::outs().flush();
-    tell("error",
-         fmt::format(
-             "{} failed; --retry-failed runs them again. The first is {} on {} with seed {}: {}",
-             report::counted(llvm::count_if(runs, std::mem_fn(&Outcome::hasFailed)), "run"),
-             failed->scheduler, failed->scenario, failed->seed, failed->error));
-    return Exit::SchedulerFailed;
+    return reportStudy(study, store, runs, json_);
   }
 
-  cl::list<std::string> paths_{cl::Positional, cl::desc("FILE-OR-FOLDER..."), cl::sub(subcommand)};
+  SuiteFlags suite_{subcommand};
   cl::list<std::string> schedulers_{
       "schedulers", cl::desc("Who is compared; each may have options, as in lns:iterations=100"),
       cl::value_desc("A,B"), cl::CommaSeparated, cl::sub(subcommand)};

@@ -19,7 +19,7 @@ constexpr int kCannotStore = 2;  // a worker's exit status
 
 Outcome blankOutcome(const Study::Run& run, std::string_view status = "finished",
                      std::string error = "") {
-  return {.scenario = run.scenario.path,
+  return {.scenario = run.scenario.name,
           .scheduler = run.contender.label,
           .seed = run.seed,
           .status = std::string(status),

@@ -48,7 +48,7 @@ std::optional<experiment::Outcome> Store::find(const Study::Run& run) const {
   if (!outcome && adopted_.contains(run.contender.identity)) outcome = outcomeAt(pathOf(run, ""));
   if (!outcome) return std::nullopt;
   // Either may have been renamed since.
-  outcome->scenario = run.scenario.path;
+  outcome->scenario = run.scenario.name;
   outcome->scheduler = run.contender.label;
   return outcome;
 }
@@ -102,10 +102,10 @@ void Store::noteScenarios(const Study& study) const {
   json::Object known;
   if (json::Object* object = stored.getAsObject()) known = std::move(*object);
   for (const Study::Scenario& scenario : study.scenarios) {
-    json::Value& fingerprint = known[report::validUtf8(scenario.path)];
+    json::Value& fingerprint = known[report::validUtf8(scenario.name)];
     if (fingerprint.getAsString() && fingerprint != scenario.fingerprint) {
       tell("note", fmt::format("{} has changed, so its earlier runs do not count",
-                               diagnostics::inQuotes(scenario.path)));
+                               diagnostics::inQuotes(scenario.name)));
     }
     fingerprint = scenario.fingerprint;
   }

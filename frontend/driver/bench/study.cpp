@@ -11,50 +11,13 @@
 
 #include "frontend/diagnostics/spelling.h"
 #include "frontend/driver/command_files.h"
-#include "frontend/source/files.h"
 #include "runtime/model/digest.h"
-#include "runtime/model/fingerprint.h"
 
 namespace drsc::driver {
 namespace {
 
 namespace fs = std::filesystem;
 using diagnostics::inQuotes;
-
-// Of source text. Past this, a scenario is read again when its turn comes.
-constexpr std::size_t kMostBytesKept = std::size_t{32} << 20U;
-
-// Those whose names end in `ending`. Python's cache changes as a script runs.
-std::vector<std::string> filesIn(const std::string& folder, llvm::StringRef ending,
-                                 const std::string& skipped) try {
-  std::vector<std::string> files;
-  for (auto entry = fs::recursive_directory_iterator(folder); entry != fs::end(entry); ++entry) {
-    std::error_code ignored;
-    if (entry->path().filename().string().starts_with('.') ||
-        entry->path().filename() == "__pycache__" ||
-        fs::equivalent(entry->path(), skipped, ignored)) {
-      entry.disable_recursion_pending();
-    } else if (!entry->is_directory() && llvm::StringRef(entry->path().string())
-                                             .take_back(ending.size())
-                                             .equals_insensitive(ending)) {
-      files.push_back(entry->path());
-    }
-  }
-  std::sort(files.begin(), files.end());
-  return files;
-} catch (const fs::filesystem_error& error) {
-  throw source::IoError(fmt::format("cannot search '{}': {}", folder, error.code().message()));
-}
-
-std::string objectiveOf(const model::FleetProblem& problem) {
-  return std::string(wordFor(problem.declarations.objective));
-}
-std::string objectiveOf(const model::ProjectProblem& /*problem*/) { return "makespan"; }
-std::string objectiveOf(const model::InvestmentProblem& /*problem*/) { return "wealth"; }
-
-std::string fingerprintOf(const model::Scenario& scenario) {
-  return std::visit([](const auto& problem) { return fingerprint(problem); }, scenario);
-}
 
 // The few files that the names of stored runs have always covered. A Watch covers the rest.
 void digestPrograms(const std::string& command, Digest& digest) {
@@ -93,71 +56,6 @@ std::string identityOf(const Study::Contender& contender) {
 }
 
 }  // namespace
-
-bool Study::addScenarios(llvm::ArrayRef<std::string> paths, const std::string& skipped) {
-  bool areSound = true;
-  for (const std::string& given : paths) {
-    if (given == "-")
-      throw UsageError("a study cannot read standard input, as it could not resume");
-    const bool isFolder = llvm::sys::fs::is_directory(given);
-    for (const std::string& path :
-         isFolder ? filesIn(given, ".drs", skipped) : std::vector{given}) {
-      Workspace workspace;
-      const auto file = workspace.load(path);
-      // A folder may hold the declarations that its scenarios import.
-      auto compiled =
-          file ? sema::compile(workspace, *file,
-                               isFolder ? sema::Header::Optional : sema::Header::Required)
-               : std::nullopt;
-      inputs.insert(inputs.end(), workspace.sources.paths.begin(), workspace.sources.paths.end());
-      if (!compiled) {
-        printDiagnostics(workspace);
-        areSound = false;
-      } else if (compiled->hasHeader) {
-        admit(path, std::move(compiled->scenario), workspace.sources.text(*file).size());
-      }
-    }
-  }
-  results.scenarios = scenarios.size();
-  return areSound;
-}
-
-void Study::admit(const std::string& path, model::Scenario model, std::size_t bytes) {
-  const std::string objective =
-      std::visit([](const auto& problem) { return objectiveOf(problem); }, model);
-  if (!scenarios.empty() && objective != results.objective) {
-    throw UsageError(
-        fmt::format("the objective of {} is {}, and that of {} is {}; a study takes only one",
-                    inQuotes(scenarios[0].path), results.objective, inQuotes(path), objective));
-  }
-  results.kind = kindOf(model);
-  results.objective = objective;
-  results.isLowerBetter = std::holds_alternative<model::ProjectProblem>(model);
-  const std::string fingerprint = fingerprintOf(model);
-  if (const auto [first, isNew] = pathsByFingerprint_.try_emplace(fingerprint, path); !isNew) {
-    tell("warning", fmt::format("{} is the same scenario as {}, and counts once", inQuotes(path),
-                                inQuotes(first->second)));
-    return;
-  }
-  scenarios.push_back({path, fingerprint});
-  if (scenarios.size() == 1 || (bytesKept_ += bytes) <= kMostBytesKept)
-    models_[fingerprint] = std::move(model);
-}
-
-const model::Scenario& Study::modelOf(const Scenario& scenario) {
-  if (const auto kept = models_.find(scenario.fingerprint); kept != models_.end())
-    return kept->second;
-  if (lastLoaded_.first == scenario.fingerprint) return lastLoaded_.second;
-  Workspace workspace;
-  const auto file = workspace.load(scenario.path);
-  auto compiled = file ? sema::compile(workspace, *file, sema::Header::Required) : std::nullopt;
-  if (!compiled || fingerprintOf(compiled->scenario) != scenario.fingerprint) {
-    throw source::IoError(fmt::format(
-        "{} has changed during the study; the same command resumes it", inQuotes(scenario.path)));
-  }
-  lastLoaded_ = {scenario.fingerprint, std::move(compiled->scenario)};
-  return lastLoaded_.second;
-}
 
 void Study::alsoWatch(llvm::ArrayRef<std::string> paths, const std::string& skipped) {
   for (const std::string& path : paths) {

@@ -1,23 +1,18 @@
 // A study's runs, where they are stored, and the ways to have them run.
 #pragma once
 
-#include <map>
 #include <set>
 #include <string>
 #include <vector>
 
+#include "frontend/driver/bench/suite.h"
 #include "frontend/driver/bench/watch.h"
 #include "frontend/driver/scheduler_choice.h"
-#include "runtime/experiment/analysis.h"
 
 namespace drsc::driver {
 
 // What `drsc bench` is asked to run: every combination of a scenario, a contender and a seed.
-struct Study {
-  struct Scenario {
-    std::string path;
-    std::string fingerprint;
-  };
+struct Study : Suite {
   struct Contender {
     std::string label;
     SchedulerChoice choice;
@@ -32,38 +27,24 @@ struct Study {
     std::uint64_t seed;
   };
 
-  // Checks each scenario, and prints its errors. False if there are any. Folders are searched for
-  // *.drs, except `skipped`.
-  bool addScenarios(llvm::ArrayRef<std::string> paths, const std::string& skipped);
   // More files, or folders of them, for the programs that are added next to depend on.
   void alsoWatch(llvm::ArrayRef<std::string> paths, const std::string& skipped);
   // `written` is NAME, or NAME:OPTION=VALUE:... Throws UsageError.
   void addContender(const std::string& written, std::optional<schedulers::ExternalCommand> external,
                     const schedulers::Options& common);
 
-  // In the order of experiment::Results.
+  // By scenario, then by contender, then by seed.
   std::size_t size() const { return scenarios.size() * contenders.size() * seeds.size(); }
   Run operator[](std::size_t index) const {
     return {scenarios[index / seeds.size() / contenders.size()],
             contenders[index / seeds.size() % contenders.size()], seeds[index % seeds.size()]};
   }
-  // Valid until the next call. Throws source::IoError if the file has changed since it was added.
-  const model::Scenario& modelOf(const Scenario& scenario);
 
-  experiment::Results results;  // at first without its runs
-  std::vector<Scenario> scenarios;
   std::vector<Contender> contenders;
   std::vector<std::uint64_t> seeds;
-  std::vector<std::string> inputs;  // imports included
 
  private:
-  void admit(const std::string& path, model::Scenario model, std::size_t bytes);
-
   std::vector<std::string> alsoWatched_;
-  std::map<std::string, std::string> pathsByFingerprint_;
-  std::map<std::string, model::Scenario> models_;  // by fingerprint, as many as there is room for
-  std::size_t bytesKept_ = 0;
-  std::pair<std::string, model::Scenario> lastLoaded_;
 };
 
 // The finished runs of a study, one file each, named by all that bears on the result.
@@ -91,6 +72,10 @@ class Store {
   std::string folder_;
   std::set<std::string> adopted_;  // contenders, by identity
 };
+
+// Writes the reports of a study that has all its runs, and prints one of them.
+Exit reportStudy(const Study& study, const Store& store,
+                 const std::vector<experiment::Outcome>& runs, bool asJson);
 
 // A bar on standard error, if that is a terminal.
 class ProgressBar {

@@ -1,0 +1,127 @@
+#include <csv.h>
+#include <llvm/ADT/StringExtras.h>
+
+#include "runtime/experiment/sweep.h"
+#include "runtime/report/json.h"
+
+namespace drsc::experiment {
+namespace {
+
+// A spreadsheet takes text that starts like a formula for one, unless an apostrophe comes first.
+std::string cell(const std::string& text) {
+  std::string plain = report::validUtf8(text);
+  if (const llvm::StringRef start = llvm::StringRef(plain).ltrim().take_front();
+      !start.empty() && llvm::StringRef("=+-@").contains(start))
+    plain.insert(0, "'");
+  std::string quoted(csv_write(nullptr, 0, plain.data(), plain.size()), '\0');
+  csv_write(quoted.data(), quoted.size(), plain.data(), plain.size());
+  return quoted;
+}
+std::string cell(std::optional<double> value) { return value ? fmt::format("{}", *value) : ""; }
+std::string cell(std::integral auto value) { return std::to_string(value); }
+
+// A negative number is no formula.
+std::string valueCell(const std::string& value) {
+  const bool isNumber =
+      value.find_first_not_of("0123456789.", value.starts_with('-') ? 1 : 0) == std::string::npos;
+  return isNumber ? value : cell(value);
+}
+
+template <class... Values>
+void writeRow(llvm::raw_ostream& out, const Values&... values) {
+  out << llvm::join(std::array{cell(values)...}, ",") << '\n';
+}
+
+// Each row begins with `lead`.
+struct CsvTable {
+  llvm::StringRef heading;
+  void (*writeRows)(const Analysis& analysis, const std::string& lead, llvm::raw_ostream& out);
+};
+
+constexpr CsvTable kRuns = {
+    "scenario,scheduler,seed,status,objective,stability,shift,calls,median_ms,worst_ms,error,"
+    "missed,lost,response",
+    [](const Analysis& analysis, const std::string& lead, llvm::raw_ostream& out) {
+      for (const Outcome& it : analysis.results.runs) {
+        writeRow(out << lead, it.scenario, it.scheduler, it.seed, it.status, it.objective,
+                 it.stability, it.shift, it.calls, it.medianMs, it.worstMs, it.error, it.missed,
+                 it.lost, it.response);
+      }
+    }};
+
+constexpr CsvTable kSchedulers = {
+    "name,mean,low,high,units,runs,failed,unscheduled,stability,shift,median_ms,worst_ms",
+    [](const Analysis& analysis, const std::string& lead, llvm::raw_ostream& out) {
+      for (const Analysis::Scheduler& it : analysis.schedulers) {
+        writeRow(out << lead, it.name, it.objective.mean, it.objective.low, it.objective.high,
+                 it.objective.sample.size(), it.runs, it.failed, it.unscheduled, it.stability.mean,
+                 it.shift.mean, it.medianMs, it.worstMs);
+      }
+    }};
+
+constexpr CsvTable kPairs = {
+    "a,b,difference,low,high,units,p,p_holm,wins,ties,losses",
+    [](const Analysis& analysis, const std::string& lead, llvm::raw_ostream& out) {
+      for (const Analysis::Pair& it : analysis.pairs) {
+        writeRow(out << lead, it.a, it.b, it.difference.mean, it.difference.low, it.difference.high,
+                 it.difference.sample.size(), it.difference.p, it.adjustedP, it.wins, it.ties,
+                 it.losses);
+      }
+    }};
+
+void writeCsv(const CsvTable& table, const Analysis& analysis, llvm::raw_ostream& out) {
+  table.writeRows(analysis, "", out << table.heading << '\n');
+}
+
+// With a column in front for each parameter.
+void writeCsv(const CsvTable& table, const Sweep& sweep, llvm::raw_ostream& out) {
+  const std::vector<Parameter>& parameters = sweep.grid.parameters;
+  for (const Parameter& parameter : parameters) {
+    const bool isTaken = llvm::is_contained(llvm::split(table.heading, ','), parameter.name);
+    out << cell((isTaken ? "$" : "") + parameter.name) << ',';
+  }
+  out << table.heading << '\n';
+  for (std::size_t variant = 0; variant < sweep.variants.size(); ++variant) {
+    std::string lead;
+    for (std::size_t i = 0; i < parameters.size(); ++i)
+      lead += valueCell(parameters[i].values[sweep.grid.valueOf(variant, i)]) + ',';
+    table.writeRows(sweep.variants[variant], lead, out);
+  }
+}
+
+}  // namespace
+
+void writeRunsCsv(const Analysis& analysis, llvm::raw_ostream& out) {
+  writeCsv(kRuns, analysis, out);
+}
+void writeSchedulersCsv(const Analysis& analysis, llvm::raw_ostream& out) {
+  writeCsv(kSchedulers, analysis, out);
+}
+void writePairsCsv(const Analysis& analysis, llvm::raw_ostream& out) {
+  writeCsv(kPairs, analysis, out);
+}
+void writeRunsCsv(const Sweep& sweep, llvm::raw_ostream& out) { writeCsv(kRuns, sweep, out); }
+void writeSchedulersCsv(const Sweep& sweep, llvm::raw_ostream& out) {
+  writeCsv(kSchedulers, sweep, out);
+}
+void writePairsCsv(const Sweep& sweep, llvm::raw_ostream& out) { writeCsv(kPairs, sweep, out); }
+
+void writeEffectsCsv(const Sweep& sweep, llvm::raw_ostream& out) {
+  out << "parameter,value,scheduler,figure,mean,low,high,units,change,change_low,change_high,"
+         "change_units\n";
+  for (std::size_t p = 0; p < sweep.levels.size(); ++p) {
+    const Parameter& parameter = sweep.grid.parameters[p];
+    for (const Sweep::Level& level : sweep.levels[p]) {
+      for (std::size_t i = 0; i < sweep.figures.size(); ++i) {
+        const Estimate& mean = level.means[i];
+        const Estimate& change = level.changes[i];
+        out << cell(parameter.name) << ',' << valueCell(parameter.values[level.value]) << ',';
+        writeRow(out, sweep.common().schedulers[level.scheduler], sweep.figures[i].key, mean.mean,
+                 mean.low, mean.high, mean.sample.size(), change.mean, change.low, change.high,
+                 change.sample.size());
+      }
+    }
+  }
+}
+
+}  // namespace drsc::experiment
