@@ -44,8 +44,8 @@ bool isInterpreter(StringRef word) {
 }
 
 bool belongsToSystem(const std::string& path) {
-  static const llvm::Regex kFolder("^(/usr)?/s?bin/");
-  return kFolder.match(source::identityOf(path));
+  static const llvm::Regex kFolder("^(/usr)?/(s?bin|lib|libexec|share)/");
+  return isInterpreter(path) || kFolder.match(source::identityOf(path));
 }
 
 // Empty if there is none.
