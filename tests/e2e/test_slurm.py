@@ -42,7 +42,7 @@ class Slurm(StudyTest):
         self.write("cluster/key", os.urandom(64)).chmod(0o600)
         self.folder.chmod(0o755)
         # Without a second address, looking up a name fails.
-        subprocess.run("ip link set lo up && ip address add 127.0.0.2/8 dev lo "
+        subprocess.run("ip link set lo up && ip address replace 127.0.0.2/8 dev lo "
                        "&& mkdir state spool "
                        f"&& munged --force --socket {folder}/munge.socket --key-file {folder}/key "
                        f"--pid-file {folder}/munged.pid --log-file {folder}/munged.log "
@@ -87,6 +87,7 @@ class Slurm(StudyTest):
                               stderr=subprocess.PIPE) as second:
             said = second.stderr.readline()
             self.shell(f"scontrol release {job}")
+            second.communicate(timeout=200)
         self.assertIn(f"job {job} of this study is still in the queue", said)
         self.assertEqual(second.returncode, 0)
         self.assertEqual(sorted(path.name for path in self.folder.glob("my out/slurm/*.log")),

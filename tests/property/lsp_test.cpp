@@ -44,7 +44,7 @@ class EditorSession {
   struct Request {
     std::string_view method;
     Cursor cursor;
-    llvm::json::Value reply = nullptr;
+    std::string reply;
   };
 
   EditorSession(const std::string& path, const std::string& text) : uri_(lsp::uriOf(path)) {
@@ -55,11 +55,13 @@ class EditorSession {
   }
 
   void ask(std::string_view method, Cursor cursor = {}) {
+    const std::string at =
+        fmt::format(R"({{"line":{},"character":{}}})", cursor.first, cursor.second);
     send(fmt::format(
-        R"({{"id":{0},"method":"textDocument/{1}","params":{{"textDocument":{{"uri":"{2}"}},)"
-        R"("position":{3},"range":{{"start":{3},"end":{3}}},"newName":"new name"}}}})",
-        requests_.size(), method, uri_,
-        fmt::format(R"({{"line":{},"character":{}}})", cursor.first, cursor.second)));
+        R"({{"id":{},"method":"textDocument/{}","params":{{"textDocument":{{"uri":"{}"}},{}{}}}}})",
+        requests_.size(), method, uri_, method == "rename" ? R"("newName":"new name",)" : "",
+        method == "codeAction" ? fmt::format(R"("range":{{"start":{0},"end":{0}}})", at)
+                               : R"("position":)" + at));
     requests_.push_back({method, cursor});
   }
 
@@ -69,10 +71,9 @@ class EditorSession {
     lsp::serve(input_, out);
     std::istringstream replies(output);
     while (const auto body = lsp::readMessage(replies)) {
-      llvm::json::Value reply = report::parseOrNull(*body);
-      if (reply.getAsObject() == nullptr) FAIL("not a JSON object: " << *body);
-      const auto id = reply.getAsObject()->getInteger("id");
-      if (id && *id >= 0) requests_.at(*id).reply = std::move(reply);
+      llvm::StringRef rest = llvm::StringRef(*body).split(R"("id":)").second;
+      std::size_t id = 0;
+      if (!rest.consumeInteger(10, id)) requests_.at(id).reply = *body;
     }
     return requests_;
   }
@@ -90,8 +91,12 @@ class EditorSession {
 // Empty if the reply is sound. Counts the answers that say something.
 std::string faultInReply(const EditorSession::Request& request,
                          std::map<std::string_view, int>& answered) {
-  const llvm::json::Object* reply = request.reply.getAsObject();
-  if (reply == nullptr) return "no reply";
+  // Most are empty, and to parse them all would take as long as to answer them.
+  if (request.reply.ends_with(R"("result":null})") || request.reply.ends_with(R"("result":[]})"))
+    return "";
+  const llvm::json::Value parsed = report::parseOrNull(request.reply);
+  const llvm::json::Object* reply = parsed.getAsObject();
+  if (reply == nullptr) return "no reply, or one that is not JSON";
   const llvm::json::Value* result = reply->get("result");
   if (result == nullptr) {
     const llvm::json::Object& error = lsp::objectAt(*reply, "error");
@@ -100,14 +105,12 @@ std::string faultInReply(const EditorSession::Request& request,
         *error.getInteger("code") == static_cast<int>(lsp::Failure::InvalidParams);
     return isRefusal ? "" : lsp::stringAt(error, "message");
   }
-  const llvm::json::Array* list = result->getAsArray();
-  if (result->getAsNull() || (list != nullptr && list->empty())) return "";
   ++answered[request.method];
   if (request.method == "prepareRename" && (request.cursor < endOfRange(*result, "start") ||
                                             request.cursor > endOfRange(*result, "end")))
     return "the name is not under the cursor";
   if (request.method != "documentSymbol") return "";
-  for (const llvm::json::Value& symbol : *list) {
+  for (const llvm::json::Value& symbol : *result->getAsArray()) {
     if (lsp::stringAt(*symbol.getAsObject(), "detail").empty()) return "a symbol has no kind";
   }
   return "";
