@@ -2,8 +2,10 @@
 
 A block marked ```drs NAME is saved as that file; one marked only ```drs must pass `check`. In a
 ```console block, each line after `$ ` is run, and must print the lines below it, where `...` stands
-for any lines.
+for any lines. A block marked ```drs +NAME goes on from that file, and must get exactly the errors
+whose codes end its lines as comments.
 """
+import json
 import os
 import re
 import subprocess
@@ -22,13 +24,22 @@ class Docs(FolderTest):
             text = page.read_text(encoding="utf-8")
             for kind, name, body in re.findall(r"^```(\w+) ?(\S*)\n(.*?)^```", text, re.M | re.S):
                 with self.subTest(page=page.name, block=body[:60]):
-                    if name:
+                    if name.startswith("+"):
+                        self.check_mistake((self.folder / name[1:]).read_text() + body)
+                    elif name:
                         self.write(name, body)
                     elif kind == "drs":
                         self.succeeds("check", "-", input=body)
                     elif kind == "console":
                         commands += self.run_transcript(body)
         self.assertGreater(commands, 10)
+
+    def check_mistake(self, text):
+        marked = [(number, line.split("# ")[1])
+                  for number, line in enumerate(text.splitlines(), 1) if "# " in line]
+        found = json.loads(self.attempt("check", "--json", "-", input=text).stdout)["diagnostics"]
+        self.assertTrue(marked)
+        self.assertEqual([(each["line"], each["code"]) for each in found], marked)
 
     def run_transcript(self, transcript):
         steps = re.findall(r"^\$ (.*)\n((?:(?!\$ ).*\n)*)", transcript, re.M)
