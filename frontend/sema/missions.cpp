@@ -60,7 +60,7 @@ class MissionBody {
     for (const ast::Statement& statement : mission_.bodies.events) {
       if (!statement.is<ast::Task, ast::DelayTask, ast::RemoveTask, ast::ChangePriority>()) {
         reportMisplaced(context_, statement, "in a mission's body");
-        mayCreateTask |= statement.is<ast::Mission>();
+        mayCreateTask |= statement.is<ast::Mission, ast::Repeat>();
         continue;
       }
       const auto offset = statement.time ? offsetOf(*statement.time) : 0;

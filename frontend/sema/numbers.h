@@ -44,7 +44,8 @@ class Numbers {
       : parameters(workspace, lostNames), workspace_(workspace) {}
 
   // For what is no time.
-  std::optional<std::int64_t> whole(const ast::Number& number, std::string_view what);
+  std::optional<std::int64_t> whole(const ast::Number& number, std::string_view what,
+ const char* adviceOnDecimals = "");
   std::optional<std::int64_t> atLeast(std::int64_t least, const ast::Number& number,
                                       std::string_view what);
   std::optional<Fraction> fraction(const ast::Number& number, std::string_view what);

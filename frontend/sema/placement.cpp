@@ -72,6 +72,8 @@ void reportMisplaced(Context& context, const ast::Statement& statement, std::str
           .report(Code::Misplaced, statement.keyword,
                   fmt::format("{} cannot stand {}", context.written(statement.keyword), where))
           .help("it belongs " + home);
+  if (isOfOtherKind && statement.is<ast::Setting>() && !kindImpliedBy(statement))
+    error.advice += " or a fleet problem";
   if (!isOfOtherKind && statement.is<ast::Resource>())
     error.advice += "; 'add-resource' brings one in later";
 

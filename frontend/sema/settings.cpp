@@ -40,7 +40,9 @@ class Settings {
     const ast::Name& value = setting.value;
     const auto date = import::csv::readDate(value.text);
     const auto day = date ? date->readings.back() : std::nullopt;
-    if (!day || date->readings.front() != day || value.text.size() < sizeof "yyyymmdd" - 1) {
+    double number = 0;  // a spreadsheet's count of days is a date in a table, but not here
+    const bool isSerial = !llvm::StringRef(value.text).getAsDouble(number) && number < 1e7;
+    if (!day || date->readings.front() != day || isSerial) {
       context_
           .report(Code::BadSetting, value.span,
                   fmt::format("the epoch must be a date, not {}", inQuotes(value.text)))

@@ -94,11 +94,22 @@ std::optional<model::ResourceId> Timeline::findResource(const ast::Name& name) {
   return context_.resolve(context_.resources, name, "resource");
 }
 
+bool Timeline::namesNoCopy(const ast::Name& name) {
+  if (context_.activities.count(name.text) != 0 || context_.mayBeLost(name.text)) return false;
+  const auto first = context_.activities.find(name.text + "-1");
+  if (first == context_.activities.end() || !first->second.value) return false;
+  context_.report(Code::UndefinedName, name.span, "there is no mission named " + inQuotes(name.text))
+      .help(fmt::format("did you mean {}?", inQuotes(first->getKey())))
+      .replace(name.span, diagnostics::spelled(first->getKey()));
+  return true;
+}
+
 void Timeline::judge(Reference& reference) {
   context_.enter(reference.copy);
   auto& action = context_.problem.events[reference.event].action;
   if (auto* removal = std::get_if<model::RemoveMission>(&action)) {
     reference.name = context_.inCopy(context_.activities, reference.name);
+    if (namesNoCopy(reference.name)) return;
     const auto id = context_.resolve(context_.activities, reference.name, "mission");
     if (id && !*id) {
       context_

@@ -35,6 +35,8 @@ class Timeline {
 
   void addResources(const ast::Resource& written, model::RegularEvent event, Origin origin);
   std::optional<model::ResourceId> findResource(const ast::Name& name);
+  // Says so, if the name of a repeated mission lacks its number.
+  bool namesNoCopy(const ast::Name& name);
   void judge(Reference& reference);
   bool exists(const Reference& reference, const Life& life, const char* what);
   void judgeBreakdown(const Reference& reference, Life& life);

@@ -82,7 +82,8 @@ std::optional<Time> Numbers::inOwnUnit(const ast::Number& number, Time base) {
 }
 
 std::optional<Time> Numbers::time(const ast::Number& number, std::string_view what, TimeBase base) {
-  if (number.form == ast::Number::Form::Plain) return whole(number, what);
+  if (number.form == ast::Number::Form::Plain)
+    return whole(number, what, "give it a unit, as in 1.5h; a clock time has a colon, as in 08:30");
   if (number.form == ast::Number::Form::Parameter) {
     const auto value = parameters.valueOf(number);
     return value ? time(*value, what, base) : std::nullopt;

@@ -68,12 +68,15 @@ void AstBuilder::warnOfMisleadingLayout(P::StatementContext& tree, const antlr4:
   if (tree.children.size() > 1) {
     const std::size_t line = tree.start->getLine();
     if (line != previous_.firstLine || line == keyword.getLine()) return;
+    const char* advice = "remove it, or move it to that line";
+    if (previous_.isWork)
+      advice = "if it is the task's work, the task lacks a name: 'work' is taken for one";
+    if (previous_.isNumber && tokens_.textOf(*tree.start).back() > '9')
+      advice = "a duration is one word, without spaces, as in 1h30min";
     workspace_
         .report(Code::MisleadingLayout, tokens_.spanOf(*tree.start),
                 "this number is read as the time of the event on a later line")
-        .help(previous_.isWork
-                  ? "if it is the task's work, the task lacks a name: 'work' is taken for one"
-                  : "remove it, or move it to that line");
+        .help(advice);
   } else if (previous_.isNumber && previous_.lastLine == keyword.getLine() &&
              previous_.firstLine != previous_.lastLine) {
     workspace_

@@ -84,6 +84,10 @@ void complainInStatement(Workspace& workspace, TokenWindow& tokens, antlr4::Pars
   if (opener == nullptr) {
     diagnostics::Speller speller(text);
     offerOpeners(speller);
+    const bool isSecondNumber = tokens.LA(-1) == P::NUMBER && tokens.LA(-2) == P::NUMBER &&
+                                tokens.LT(-2)->getLine() == tokens.LT(-1)->getLine();
+    if (isSecondNumber || (tokens.LA(1) == P::NUMBER && !tokens.opensLine(1)))
+      error.help("a time is one word, without spaces, as in 1h30min, 2d8h or 56:00");
     adviseOnGuess(error, text);
     speller.suggest(error, found);
   } else if (reserved != nullptr && !tokens.opensLine(1) &&

@@ -1,6 +1,7 @@
 #include "frontend/syntax/tokens.h"
 
 #include <fmt/core.h>
+#include <llvm/ADT/StringExtras.h>
 #include <llvm/ADT/StringSwitch.h>
 #include <tree/TerminalNode.h>
 
@@ -48,6 +49,8 @@ void complainOfNumber(Workspace& workspace, source::Span span, std::string_view 
           .help(isClock ? "write HOURS:MINUTES or HOURS:MINUTES:SECONDS, as in 08:05 or 19:30:15"
                         : "the units are d, h, min and s, in that order, as in 1h30min; a name "
                           "that starts with a digit goes in double quotes");
+  if (isClock && !llvm::isDigit(text.front()))
+    error.help("a clock time has no sign; a window is written (08:00, 10:00)");
   if (const std::string meant = respelledTime(text); !meant.empty())
     error.help(fmt::format("did you mean {}?", meant)).replace(span, meant);
 }
@@ -191,6 +194,9 @@ diagnostics::Diagnostic& complainOfMismatch(Workspace& workspace, TokenWindow& t
                             fmt::format("expected {}, found {}", expected, describeNext(tokens)))
                     .help(help);
   if (!help.empty()) adviseOnMismatch(error, tokens, expected);
+  const std::string word(tokens.textOf(*tokens.LT(1)));
+  if (expected.find("a number") != std::string::npos && workspace.parameterNames.contains(word))
+    error.help(fmt::format("did you mean {}?", inQuotes("$" + word))).replace(tokens.spanOf(*tokens.LT(1)), "$" + word);
   return error;
 }
 
