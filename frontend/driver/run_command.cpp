@@ -105,7 +105,12 @@ class RunCommand final : public Command {
     }
   }
 
-  std::int64_t readEpoch() const {
+  template <class Problem>
+  std::int64_t readEpoch(const Problem& problem) const {
+    if constexpr (std::is_same_v<Problem, model::FleetProblem>) {
+      const model::Epoch own = problem.declarations.epoch;
+      if (own && epoch_.getNumOccurrences() == 0) return *own * model::kSecondsPerDay;
+    }
     const auto date = import::csv::readDate(epoch_.getValue());
     if (!date || date->readings[0] != date->readings[2] || !date->readings[0]) {
       throw UsageError("--epoch takes a date such as 2022-04-01 or 2022-04-01T06:00Z");
@@ -117,7 +122,7 @@ class RunCommand final : public Command {
   Exit play(const Problem& problem, const SchedulerChoice& choice, schedulers::Options options,
             const std::optional<source::KeptLines>& recorded, const Workspace& workspace) const {
     constexpr bool kHasMap = std::is_same_v<Problem, model::FleetProblem>;
-    const std::int64_t epoch = readEpoch();
+    const std::int64_t epoch = readEpoch(problem);
     if (!kmlPath_.empty() && !isOnEarth(problem))
       throw UsageError("--kml needs a fleet on earth; --html shows any run");
     // Opened first, so that a bad path does not waste a long run.
@@ -212,9 +217,9 @@ class RunCommand final : public Command {
                                 cl::value_desc("FILE"), cl::sub(subcommand)};
   cl::opt<std::string> lpPath_{"emit-lp", cl::desc("Write the scheduler's integer program"),
                                cl::value_desc("FILE"), cl::sub(subcommand)};
-  cl::opt<std::string> epoch_{"epoch",
-                              cl::desc("The date of time 0 in the KML (default: 2000-01-01)"),
-                              cl::value_desc("DATE"), cl::init("2000-01-01"), cl::sub(subcommand)};
+  cl::opt<std::string> epoch_{
+      "epoch", cl::desc("The date of time 0 in the KML (default: the file's, or 2000-01-01)"),
+      cl::value_desc("DATE"), cl::init("2000-01-01"), cl::sub(subcommand)};
 };
 
 }  // namespace

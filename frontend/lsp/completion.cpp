@@ -56,17 +56,13 @@ class Completer {
     }
   }
 
-  void offerResources() {
-    for (const OutlineEntry& entry : analysis_.symbols.outline) {
-      if (entry.kind != Kind::Resource) continue;
-      for (const std::string& name : analysis_.symbols.namesOfResource(entry))
-        offerName(name, "resource");
-    }
-  }
-
   void offerDefined(Kind kind, std::string_view what) {
+    const auto offset = static_cast<std::uint32_t>(around_.wordStart);
     for (const OutlineEntry& entry : analysis_.symbols.outline) {
-      if (entry.kind == kind) offerName(entry.name.text, what);
+      if (entry.kind != kind) continue;
+      for (const std::string& name :
+           analysis_.symbols.namesOf(entry, {analysis_.file, offset, offset}))
+        offerName(name, what);
     }
   }
 
@@ -152,7 +148,8 @@ class Completer {
     if (opener == "rounding") offerWords(model::kRoundingWords);
     if (opener == "objective") offerWords(model::kObjectiveWords);
     if (opener == "remove-mission") offerDefined(Kind::Mission, "mission");
-    if (opener == "remove-resource" || opener == "disable-resource") offerResources();
+    if (opener == "remove-resource" || opener == "disable-resource")
+      offerDefined(Kind::Resource, "resource");
     if (opener == "delay-task" || opener == "remove-task") offerSiblings();
     if (opener == "change-duration" && around_.body == Body::Task) offerName(around_.owner, "task");
     if (opener == "change-duration" && around_.body == Body::Project) offerSiblings();

@@ -90,7 +90,7 @@ std::map<std::string, std::string> namesForBlanks(const Analysis& analysis,
     if (entry.kind == Entry::Base || entry.kind == Entry::Place) propose("place", name);
     if (entry.kind == Entry::Pool) propose("pool", name);
     if (entry.kind != Entry::Resource || names.contains("resource")) continue;
-    for (const std::string& each : symbols.namesOfResource(entry)) propose("resource", each);
+    for (const std::string& each : symbols.namesOf(entry)) propose("resource", each);
   }
   const auto written = [&](const ast::Number& number) {
     const source::Span span = number.span;

@@ -3,6 +3,8 @@
 #include <llvm/ADT/STLExtras.h>
 #include <llvm/ADT/StringExtras.h>
 
+#include <utility>
+
 namespace drsc::lsp {
 namespace {
 
@@ -39,7 +41,12 @@ class Indexer {
   }
   void operator()(const ast::Repeat& node) {
     const std::size_t first = symbols_.occurrences.size();
+    const std::size_t firstEntry = outline_.size();
     for (const ast::Statement& inner : node.bodies.events) Indexer(symbols_, inner, outline_).run();
+    for (OutlineEntry& entry : llvm::drop_begin(outline_, firstEntry)) {
+      entry.copies = node.count;
+      entry.repeat = statement_.whole;
+    }
     for (const Occurrence& each : llvm::drop_begin(symbols_.occurrences, first)) {
       if (each.isDefinition) symbols_.numbered.emplace(each.space, each.name.text);
     }
@@ -149,21 +156,24 @@ void Symbols::finish(const Workspace& workspace) {
   }
 }
 
-std::vector<std::string> Symbols::namesOfResource(const OutlineEntry& resource) const {
+std::vector<std::string> Symbols::namesOf(const OutlineEntry& entry, source::Span place) const {
   constexpr std::size_t kMostListed = 100;
-  if (!resource.number) return {resource.name.text};
-  ast::Number count = *resource.number;
-  // A parameter can name only an earlier one.
-  for (const OutlineEntry& entry : llvm::reverse(outline)) {
-    if (entry.kind == Kind::Parameter && count.form == ast::Number::Form::Parameter &&
-        count.digits == entry.name.text)
-      count = entry.number.value_or(count);
+  std::vector<std::string> names = {entry.name.text};
+  for (auto count : {entry.number, entry.repeat.holds(place) ? std::nullopt : entry.copies}) {
+    if (!count) continue;
+    // A parameter can name only an earlier one.
+    for (const OutlineEntry& let : llvm::reverse(outline)) {
+      if (count->form != ast::Number::Form::Parameter) break;
+      if (let.kind == Kind::Parameter && count->digits == let.name.text)
+        count = let.number.value_or(*count);
+    }
+    std::size_t size = 0;
+    if (!llvm::to_integer(count->digits, size, 10)) return {};
+    for (const std::string& stem : std::exchange(names, {})) {
+      for (std::size_t i = 1; i <= size && names.size() < kMostListed; ++i)
+        names.push_back(stem + '-' + std::to_string(i));
+    }
   }
-  std::size_t size = 0;
-  if (!llvm::to_integer(count.digits, size, 10)) return {};
-  std::vector<std::string> names(std::min(size, kMostListed));
-  for (std::size_t i = 0; i < names.size(); ++i)
-    names[i] = resource.name.text + '-' + std::to_string(i + 1);
   return names;
 }
 

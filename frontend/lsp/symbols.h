@@ -49,6 +49,8 @@ struct OutlineEntry {
   source::Span whole;
   std::vector<OutlineEntry> children;
   std::optional<ast::Number> number;  // a resource's count, or a parameter's value
+  std::optional<ast::Number> copies;  // of the repeat that it stands in
+  source::Span repeat;
 };
 
 // The names in a file and in what it imports.
@@ -61,8 +63,9 @@ struct Symbols {
   // A resource type has no declaration, so its first mention stands in.
   const Occurrence* definitionOf(Namespace space, const std::string& name) const;
 
-  // Those that its `count` makes, up to a number that can be listed, or else its own.
-  std::vector<std::string> namesOfResource(const OutlineEntry& resource) const;
+  // The names of what a resource's or a mission's statement makes, as they are said at `place`, up
+  // to a number that can be listed.
+  std::vector<std::string> namesOf(const OutlineEntry& entry, source::Span place = {}) const;
 
   std::vector<Occurrence> occurrences;
   std::vector<OutlineEntry> outline;

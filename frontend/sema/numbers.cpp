@@ -65,7 +65,8 @@ void Numbers::reportTooLarge(const ast::Number& number, std::string_view limit) 
                     fmt::format("{} is beyond the limit of \u00B1{}", written(number), limit));
 }
 
-std::optional<std::int64_t> Numbers::whole(const ast::Number& number, std::string_view what, const char* adviceOnDecimals) {
+std::optional<std::int64_t> Numbers::whole(const ast::Number& number, std::string_view what,
+                                           const char* adviceOnDecimals) {
   if (number.form == Form::Parameter) {
     const auto value = parameters.valueOf(number);
     return value ? whole(*value, what) : std::nullopt;
@@ -75,7 +76,8 @@ std::optional<std::int64_t> Numbers::whole(const ast::Number& number, std::strin
   if (std::abs(scaled.value) > kNumberLimit) {
     reportTooLarge(number, "10^12");
   } else if (!scaled.isExact) {
-    workspace_.report(Code::BadNumber, number.span, fmt::format("{} must be a whole number", what)).help(adviceOnDecimals);
+    workspace_.report(Code::BadNumber, number.span, fmt::format("{} must be a whole number", what))
+        .help(adviceOnDecimals);
   } else {
     return scaled.value;
   }

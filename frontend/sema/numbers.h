@@ -21,8 +21,8 @@ struct TimeBase {
     None,        // a duration belongs here
   };
 
-  static TimeBase at(std::optional<Time> time) {
-    return {time ? Kind::Known : Kind::Unknown, time.value_or(0)};
+  static TimeBase at(std::optional<Time> start) {
+    return {start ? Kind::Known : Kind::Unknown, start.value_or(0)};
   }
   TimeBase after(std::optional<Duration> offset) const {
     return kind != Kind::Known ? *this : at(offset ? std::optional(time + *offset) : std::nullopt);
@@ -45,7 +45,7 @@ class Numbers {
 
   // For what is no time.
   std::optional<std::int64_t> whole(const ast::Number& number, std::string_view what,
- const char* adviceOnDecimals = "");
+                                    const char* adviceOnDecimals = "");
   std::optional<std::int64_t> atLeast(std::int64_t least, const ast::Number& number,
                                       std::string_view what);
   std::optional<Fraction> fraction(const ast::Number& number, std::string_view what);

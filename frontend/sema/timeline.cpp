@@ -98,7 +98,8 @@ bool Timeline::namesNoCopy(const ast::Name& name) {
   if (context_.activities.count(name.text) != 0 || context_.mayBeLost(name.text)) return false;
   const auto first = context_.activities.find(name.text + "-1");
   if (first == context_.activities.end() || !first->second.value) return false;
-  context_.report(Code::UndefinedName, name.span, "there is no mission named " + inQuotes(name.text))
+  context_
+      .report(Code::UndefinedName, name.span, "there is no mission named " + inQuotes(name.text))
       .help(fmt::format("did you mean {}?", inQuotes(first->getKey())))
       .replace(name.span, diagnostics::spelled(first->getKey()));
   return true;

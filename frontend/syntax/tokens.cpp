@@ -196,7 +196,8 @@ diagnostics::Diagnostic& complainOfMismatch(Workspace& workspace, TokenWindow& t
   if (!help.empty()) adviseOnMismatch(error, tokens, expected);
   const std::string word(tokens.textOf(*tokens.LT(1)));
   if (expected.find("a number") != std::string::npos && workspace.parameterNames.contains(word))
-    error.help(fmt::format("did you mean {}?", inQuotes("$" + word))).replace(tokens.spanOf(*tokens.LT(1)), "$" + word);
+    error.help(fmt::format("did you mean {}?", inQuotes("$" + word)))
+        .replace(tokens.spanOf(*tokens.LT(1)), "$" + word);
   return error;
 }
 

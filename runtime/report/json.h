@@ -5,6 +5,7 @@
 
 #include <optional>
 
+#include "runtime/model/calendar.h"
 #include "runtime/report/result.h"
 #include "runtime/trace/json_depth.h"
 
@@ -48,6 +49,13 @@ inline void writeOpening(llvm::json::OStream& json, llvm::StringRef kind, const 
   json.attribute("scheduler", llvm::StringRef(label.scheduler));
   json.attribute("seed", label.seed);
   json.attribute("status", status);
+}
+
+// Nothing without an epoch.
+inline void writeCalendar(llvm::json::OStream& json, const model::Calendar& calendar) {
+  if (!calendar.epoch) return;
+  json.attribute("epoch", model::isoDate(*calendar.epoch));
+  json.attribute("unit", llvm::StringRef(wordFor(calendar.unit)));
 }
 
 // An array with an object for each item.

@@ -213,7 +213,9 @@ class Reader<Problem>::Impl {
     fields.field("seed", seed);
     header.seed = static_cast<std::uint64_t>(seed);
     if (header.scenario != model::fingerprint(problem)) {
-      throw Fault(line_, "the trace was recorded from another scenario: the hashes differ");
+      throw Fault(line_,
+                  "the trace was recorded from another scenario, or with another --set or "
+                  "--without: the hashes differ");
     }
     if (header.kind != Problem::kKind) {
       throw Fault(line_, fmt::format("the trace is not of a {} problem", Problem::kKind));

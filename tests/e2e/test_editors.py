@@ -15,6 +15,7 @@ KEYWORDS = {
     language: re.findall(r"^[A-Z_]+ *: '([a-z-]+)' ;", (ROOT / "grammar" / name).read_text(), re.M)
     for language, name in [("drs", "Drs.g4"), ("drsgen", "Recipe.g4")]}
 SAMPLE = 'TASK (0, 9) search to-port at "a # b" work -10% # task'
+SHORT_FORMS = ["1h30min", "08:30:15", "-1.5d", "$count"]
 
 
 class VsCode(FolderTest):
@@ -53,6 +54,13 @@ class VsCode(FolderTest):
                           "string.quoted.double", "constant.numeric", "comment.line", "source"])
         self.assertEqual(self.scopes("drsgen", "delay.time=normal(1, 2)")["delay.time"],
                          "variable.parameter.drsgen")
+
+    def test_times_and_named_values(self):
+        for language in KEYWORDS:
+            scopes = self.scopes(language, " ".join(SHORT_FORMS))
+            self.assertEqual([scopes[word].split(".")[0] for word in SHORT_FORMS],
+                             ["constant", "constant", "constant", "variable"])
+        self.assertEqual(self.scopes("drs", "task search s")["search"], "entity.name.type.drs")
 
     def test_it_packs(self):
         self.npm("run", "package")
@@ -94,6 +102,12 @@ class Neovim(FolderTest):
         places = [(1, SAMPLE.rindex(word) + 1) for word in ("TASK", "to-", "# b", "-10%", "task")]
         self.assertEqual(self.groups("a.drs", SAMPLE, places),
                          ["drsEvent", "", "drsString", "drsNumber", "drsComment"])
+
+    def test_times_and_named_values(self):
+        for language in KEYWORDS:
+            ends = [(line + 1, len(word)) for line, word in enumerate(SHORT_FORMS)]
+            self.assertEqual(self.groups(f"a.{language}", "\n".join(SHORT_FORMS), ends),
+                             [f"{language}Number"] * 3 + [f"{language}Variable"])
 
     def test_as_a_client_it_sees_an_error_fixes_it_and_formats(self):
         text = 'base "🚁é" (1,2) base port (1,2)   resource boat "🚁" prot 9\n'

@@ -88,6 +88,17 @@ class Html(FolderTest):
         self.assertEqual(self.browser.execute_script(
             "return performance.getEntriesByType('resource').length"), 0)
 
+    def test_an_epoch_gives_dates(self):
+        self.show((EXAMPLES / "ambulance.drs").read_text())
+        self.scrub(2 * 1440 + 515)
+        self.assertIn("2026-01-07 08:35", self.text("#clock"))
+        self.assertIn("2026-01-07 08:35New task treat-fall-3, window 2026-01-07 08:35 to 09:15",
+                      self.text("#log"))
+        self.assertEqual(self.browser.execute_script("return [1440, 1500].map(labelOf)"),
+                         ["2026-01-06", "01:00"])
+        self.show('unit seconds epoch "2024-02-28" project (0, 3d) activity a 25h15s')
+        self.assertIn("2024-02-29 01:00:15", self.text("#log"))
+
     def test_anytime_tasks(self):
         self.show((ROOT / "tests/golden/format-1/anytime.drs").read_text())
         self.assertIn("572.66 quality, perturbation 1", self.text("#summary"))

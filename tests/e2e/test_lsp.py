@@ -68,6 +68,57 @@ class Lsp(FolderTest):
         edits = self.ask("rename", text + "2 remove-precedence |a b", newName="dig")
         self.assertEqual(len(edits["changes"][self.day]), 3)
 
+    def test_named_values_counts_and_repeats(self):
+        text = """let vans = 2 capability job (van) base d (0, 0)
+resource van v d 1 count $vans
+problem (0, 7d)
+repeat $vans every 24h {
+  08:00 mission m 1 { task job t work 5min }
+  09:00 remove-mission m
+}
+1d9h disable-resource v-2 1h
+"""
+
+        def at(word):
+            return text.replace(word, word[:-1] + "|" + word[-1], 1)
+
+        def labels(marked):
+            return [item["label"] for item in self.ask("completion", marked)]
+
+        def renamed(marked, name):
+            lines = marked.replace("|", "").splitlines()
+            edits = self.ask("rename", marked, newName=name)["changes"][self.day]
+            for edit in sorted(edits, key=lambda edit: -edit["range"]["start"]["character"]):
+                (row, start), (_, end) = ((edit["range"][side]["line"],
+                                           edit["range"][side]["character"])
+                                          for side in ("start", "end"))
+                lines[row] = lines[row][:start] + edit["newText"] + lines[row][end:]
+            return "\n".join(lines) + "\n"
+
+        outline = self.ask("documentSymbol", text + "|")
+        self.assertEqual([entry["name"] for entry in outline], ["vans", "job", "d", "v", "m"])
+        self.assertEqual(self.ask("definition", at("$vans"))["range"]["start"],
+                         {"line": 0, "character": 4})
+        self.assertEqual(self.ask("definition", at("v-2"))["range"]["start"]["line"], 1)
+        self.assertEqual(len(self.ask("references", at("$vans"))), 3)
+        self.assertEqual(renamed(at("$vans"), "crews"), text.replace("vans", "crews"))
+        self.assertEqual(renamed(at("v-2"), "w"), text.replace(" v ", " w ").replace("v-2", "w-2"))
+        self.assertEqual(renamed(text + "2d remove-mission |m-1", "call"),
+                         re.sub(r"\bm\b", "call", text + "2d remove-mission m-1\n"))
+
+        self.assertEqual(labels(text + "2d disable-resource v-1 $|"), ["$vans"])
+        self.assertEqual(labels(text + "2d remove-resource |"), ["v-1", "v-2"])
+        self.assertEqual(labels(text + "2d remove-mission |"), ["m-1", "m-2"])
+        self.assertEqual(labels(text.replace("remove-mission m", "remove-mission |m")), ["m"])
+        self.assertEqual(labels(text + "repeat 2 |"), ["every"])
+        self.assertIn("repeat", labels(text + "|"))
+        opened = text + "repeat 2 every 1h { "
+        self.assertIn("mission", labels(opened + "|"))
+        self.assertNotIn("repeat", labels(opened + "|"))
+        self.assertEqual(labels(opened + "mission n 1 { task |"), ["job"])
+        self.assertEqual(labels(opened + "mission n 1 { task job u at |"), ["d"])
+        self.assertEqual(labels(opened + "mission n 1 { task job u\n09:00 delay-task |"), ["u"])
+
     def test_every_half_written_form_of_the_example(self):
         text = (EXAMPLES / "coastwatch-day.drs").read_text()
         for end in range(0, len(text), 23):

@@ -35,7 +35,7 @@ MISTAKES = [
     ("after (outbound)", "after outbound", "expected '('"),
     ("comox to port-hardy", "comox, port-hardy", "expected 'to'"),
     ("disable-resource cormorant-1", "disable-resource Cormorant-1", "did you mean 'cormorant-1'?"),
-    ("disable-resource cormorant-1 90min", "disable-resource cormorant-1", "lack its last number"),
+    ("cormorant-1 90min\n10:55", "cormorant-1\n655", "lack its last number"),
     ("16:00 add-resource", "16:00 resource", "'add-resource'"),
     ("rescue yacht", "rescue skiff", "'skiff' is already defined"),
 ]

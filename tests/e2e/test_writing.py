@@ -1,7 +1,9 @@
 """Units, `let`, `count` and `repeat`, and the flags --set and --without, through each command."""
 import json
+import random
+from datetime import datetime, timedelta
 
-from harness import FolderTest
+from harness import EXAMPLES, FolderTest
 
 FLEET = """space plane
 let vans = 1
@@ -84,6 +86,42 @@ class Variants(FolderTest):
         day = self.succeeds("gen", "missions", "--problem", "fleet.drs", "--recipe", "r.drsgen")
         result = json.loads(self.succeeds("run", "-", "--json", input=day))
         self.assertEqual(result["objective"], 5)
+
+
+class Dates(FolderTest):
+    def test_reports_agree_with_pythons_calendar(self):
+        draws = random.Random(1)
+        for unit, seconds in [("seconds", 1), ("minutes", 60), ("hours", 3600)] * 3:
+            epoch = datetime(1900, 1, 1) + timedelta(days=draws.randrange(70000))
+            start = draws.randrange(-10**9, 10**9) // seconds
+            work = draws.randrange(1, 90000 // seconds)
+            first, last = ((epoch + timedelta(seconds=time * seconds)).isoformat(
+                " ", "seconds" if seconds == 1 else "minutes") for time in (start, start + work))
+            row = f"  {first}  {last.removeprefix(first[:11])}  "
+            settings = f'unit {unit} epoch "{epoch.date()}" '
+            horizon = f"({start}, {start + work})"
+            for text in [f"{FLEET} problem {horizon} mission m 1 {{ task job t work {work} }}",
+                         f"project {horizon} activity t {work}"]:
+                self.assertIn(row, self.succeeds("run", "-", input=settings + text))
+                result = json.loads(self.succeeds("run", "-", "--json", input=settings + text))
+                self.assertEqual([result["epoch"], result["unit"], result["tasks"][0]["start"]],
+                                 [str(epoch.date()), unit, start])
+
+    def test_the_epoch_is_for_reports_only(self):
+        self.write("day.drs", 'epoch "2026-01-05"' + DAY)
+        self.succeeds("run", "-", "--trace", "t.jsonl", input=DAY)
+        self.succeeds("verify", "day.drs", "t.jsonl")
+        self.assertIn("w would end it at 2026-01-05 09:00, but its window closes at 08:15",
+                      self.succeeds("run", "day.drs", "--without", "d"))
+
+    def test_a_time_beyond_the_calendar_stays_a_number(self):
+        text = 'epoch "2026-01-05" project (999999999000, 999999999999) activity t 5'
+        self.assertIn("999999999000  999999999005", self.succeeds("run", "-", input=text))
+
+    def test_the_animation_takes_the_epoch_unless_the_flag_is_given(self):
+        run = ["run", EXAMPLES / "ambulance.drs", "--scheduler", "greedy", "--kml", "-"]
+        self.assertIn("2026-01-05T08:35", self.succeeds(*run))
+        self.assertIn("2030-06-01T08:35", self.succeeds(*run, "--epoch", "2030-06-01"))
 
 
 class Limits(FolderTest):

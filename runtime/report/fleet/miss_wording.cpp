@@ -67,8 +67,9 @@ Miss MissWording::ofAttempt(TaskId task) const {
     return {task,
             Reason::OverranWindow,
             {},
-            fmt::format("at {} it grew to end at {} on {}, but its window closes at {}", past.end,
-                        past.wantedEnd, who, past.window.to)};
+            fmt::format("at {} it grew to end at {} on {}, but its window closes at {}",
+                        calendar_.show(past.end), calendar_.showAfter(past.end, past.wantedEnd),
+                        who, calendar_.showAfter(past.wantedEnd, past.window.to))};
   }
   Miss miss = {task, Reason::Interrupted, {}, {}};
   std::string what =
@@ -77,7 +78,8 @@ Miss MissWording::ofAttempt(TaskId task) const {
     if (wasInTheWay(task)) miss.by = {past.replacedBy};
     what = miss.by.empty() ? "was taken off it" : "left it for " + name(past.replacedBy);
   }
-  miss.explanation = fmt::format("{} {} at {}, and it was not restarted", who, what, past.end);
+  miss.explanation =
+      fmt::format("{} {} at {}, and it was not restarted", who, what, calendar_.show(past.end));
   return miss;
 }
 
@@ -85,20 +87,22 @@ std::string MissWording::tellReach(TaskId task, const Opportunity& best) const {
   const Time closes = history_.tasks[task].window.to;
   return fmt::format("going straight there{}, {} would end it at {}, {}",
                      best.outage != nullptr ? " and staying in service" : "", name(best.resource),
-                     best.way.slot.end,
-                     best.way.slot.end > closes ? fmt::format("but its window closes at {}", closes)
-                                                : "too late to get home");
+                     calendar_.show(best.way.slot.end),
+                     best.way.slot.end > closes
+                         ? fmt::format("but its window closes at {}",
+                                       calendar_.showAfter(best.way.slot.end, closes))
+                         : "too late to get home");
 }
 
 std::string MissWording::tellOutage(const Opportunity& best) const {
   std::string what = "was out of service";
   if (const Stint* outage = best.outage) {
     if (outage->end != kForever) {
-      what += fmt::format(" from {} to {}", outage->begin, outage->end);
+      what += " from " + calendar_.show(Window{outage->begin, outage->end});
     } else if (history_.resources[best.resource].removed == outage->begin) {
-      what = fmt::format("was removed at {}", outage->begin);
+      what = fmt::format("was removed at {}", calendar_.show(outage->begin));
     } else {
-      what += fmt::format(" from {} on", outage->begin);
+      what += fmt::format(" from {} on", calendar_.show(outage->begin));
     }
   }
   return fmt::format("{} {}, and no other capable resource could make it", name(best.resource),
@@ -111,12 +115,12 @@ std::string MissWording::tellRoom(TaskId task, const Opportunity& best) const {
   for (std::size_t i = best.way.from.next; i < stints.size() && stints[i].begin < slot.end; ++i) {
     // It was not idle, but on a journey that could have waited.
     if (stints[i].task && stints[i].task != task && stints[i].end > stints[i].begin) {
-      return fmt::format("{} had time to do it from {} to {}, before {}", name(best.resource),
-                         slot.start, slot.end, name(stints[i].task));
+      return fmt::format("{} had time to do it from {}, before {}", name(best.resource),
+                         calendar_.show(Window{slot.start, slot.end}), name(stints[i].task));
     }
   }
-  return fmt::format("{} was free to do it from {} to {}", name(best.resource), slot.start,
-                     slot.end);
+  return fmt::format("{} was free to do it from {}", name(best.resource),
+                     calendar_.show(Window{slot.start, slot.end}));
 }
 
 Miss MissWording::ofChance(TaskId task, const Opportunity& best) const {
@@ -143,13 +147,14 @@ Miss MissWording::ofChance(TaskId task, const Opportunity& best) const {
     case Chance::Outgrown:
       return miss(Reason::WouldOverrun,
                   fmt::format("{} could have started it at {}, but {} would have grown too long",
-                              name(best.resource), slot.start,
+                              name(best.resource), calendar_.show(slot.start),
                               best.way.via.empty() ? "it" : "it or a task on the way"));
     case Chance::Detour:
-      return miss(Reason::NeedsDetour,
-                  fmt::format("{} could have done it from {} to {}, but only by way of {}",
-                              name(best.resource), slot.start, slot.end, list(best.way.via)),
-                  best.way.via);
+      return miss(
+          Reason::NeedsDetour,
+          fmt::format("{} could have done it from {}, but only by way of {}", name(best.resource),
+                      calendar_.show(Window{slot.start, slot.end}), list(best.way.via)),
+          best.way.via);
     case Chance::Busy:
       return miss(
           Reason::CrowdedOut,
@@ -169,7 +174,8 @@ Miss MissWording::ofLostResource(TaskId task) const {
           Reason::ResourceLost,
           {},
           fmt::format("{} was to do it but {} at {}, and after that no resource could make it",
-                      name(past.lostWith), wasRemoved ? "was removed" : "broke down", past.lostAt)};
+                      name(past.lostWith), wasRemoved ? "was removed" : "broke down",
+                      calendar_.show(past.lostAt))};
 }
 
 Miss MissWording::ofLags(TaskId task, const Terms& terms) const {
@@ -179,7 +185,8 @@ Miss MissWording::ofLags(TaskId task, const Terms& terms) const {
   Time first = kForever;
   for (const Errand& errand : terms.errands) first = std::min(first, errand.starts.from);
   miss.explanation = fmt::format(
-      "no resource could meet a start that its precedences allow, the first of which is {}", first);
+      "no resource could meet a start that its precedences allow, the first of which is {}",
+      calendar_.show(first));
   return miss;
 }
 

@@ -4,6 +4,7 @@
 #include <span>
 #include <string>
 
+#include "runtime/model/calendar.h"
 #include "runtime/report/fleet/hindsight/mission_room.h"
 #include "runtime/report/fleet/reasons.h"
 
@@ -39,6 +40,7 @@ class MissWording {
   const History& history_;
   const model::FleetProblem& problem_;
   const model::Geography& geography_;
+  model::Calendar calendar_ = model::calendarOf(problem_);
 };
 
 }  // namespace drsc::report

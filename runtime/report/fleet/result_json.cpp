@@ -52,6 +52,7 @@ void writeJson(const History& history, const RunLabel& label, llvm::raw_ostream&
   llvm::json::OStream json(out);
   json.object([&] {
     writeOpening(json, history.problem.kKind, label, "finished");
+    writeCalendar(json, model::calendarOf(history.problem));
     json.attributeBegin("objective");
     json.rawValue(history.objective.asDecimal());
     json.attributeEnd();

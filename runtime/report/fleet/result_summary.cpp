@@ -3,6 +3,7 @@
 
 #include <algorithm>
 
+#include "runtime/model/calendar.h"
 #include "runtime/report/fleet/reasons.h"
 #include "runtime/report/result.h"
 #include "runtime/report/text_table.h"
@@ -28,11 +29,12 @@ void writeSchedule(const History& history, llvm::raw_ostream& out) {
   });
 
   const model::FleetProblem& problem = history.problem;
-  writeSection("Done", {"start", "end", "resource", "task", "mission", "priority"}, "rrlllrl",
-               done.size(), out, [&](std::size_t i) -> Row {
+  const model::Calendar calendar = model::calendarOf(problem);
+  writeSection("Done", {"start", "end", "resource", "task", "mission", "priority"},
+               calendar.epoch ? "lllllrl" : "rrlllrl", done.size(), out, [&](std::size_t i) -> Row {
                  const TaskHistory& task = history.tasks[done[i]];
-                 return {std::to_string(task.start),
-                         std::to_string(task.end),
+                 return {calendar.show(task.start),
+                         calendar.showAfter(task.start, task.end),
                          problem.resources[task.resource].name,
                          problem.tasks[done[i]].name,
                          problem.missions[task.mission].name,

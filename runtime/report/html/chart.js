@@ -1,8 +1,16 @@
-/* global run, byId, TROUBLE, START, END, prepareCanvas, watchPointer */
+/* global run, byId, TROUBLE, START, END, UNIT_SECONDS, showTime, prepareCanvas, watchPointer */
 /* exported TimeChart */
 
 const GUTTER = 120;
 const AXIS = 18;
+// In seconds, for an axis with dates.
+const ROUND_STEPS = [1, 5, 15, 60, 300, 900, 1800, 3600, 7200, 10800, 21600, 43200, 86400, 2 * 86400, 7 * 86400];
+
+// The date at midnight, and otherwise the time of day.
+function labelOf(tick) {
+  const [date, clock] = showTime(tick).split(" ");
+  return !clock || /^[0:]+$/.test(clock) ? date : clock.replace(/^(..:..):00$/, "$1");
+}
 
 // A chart with time across it, which pans, zooms and follows the clock.
 class TimeChart {
@@ -59,19 +67,24 @@ class TimeChart {
     this.pen.fillText(shown === text ? text : `${shown.slice(0, -1)}\u2026`, x, y);
   }
 
+  datedSteps(least) {
+    const day = 86400 / UNIT_SECONDS;
+    return [...ROUND_STEPS.map((seconds) => seconds / UNIT_SECONDS), 7 * day * Math.ceil(least / (7 * day))];
+  }
+
   drawAxis() {
     const { pen } = this;
     const least = Math.max(80 / this.scale, 1);
     const decade = 10 ** Math.floor(Math.log10(least));
     const steps = run.onEarth && least > 30 && least <= 1440 ? [60, 120, 240, 360, 720, 1440]
       : [1, 2, 5, 10].map((factor) => factor * decade);
-    const step = steps.find((each) => each >= least);
+    const step = (run.epoch ? this.datedSteps(least) : steps).find((each) => each >= least);
     pen.fillStyle = "#fff";
     pen.fillRect(0, 0, this.width, AXIS);
     pen.fillStyle = "#55636f";
     for (let tick = Math.ceil(this.from / step) * step; tick < this.from + this.span; tick += step) {
       pen.fillRect(this.x(tick), AXIS - 5, 1, 5);
-      pen.fillText(String(tick), this.x(tick) + 3, 8);
+      pen.fillText(labelOf(tick), this.x(tick) + 3, 8);
     }
   }
 }

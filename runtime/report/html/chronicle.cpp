@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "runtime/model/calendar.h"
 #include "runtime/model/durations.h"
 #include "runtime/trace/schema.h"
 
@@ -66,10 +67,10 @@ std::string Chronicle::describe(const trace::Record& record) const {
   const std::string_view task = name(record.task);
   const std::string_view mission = name(record.mission);
   const std::string_view who = name(record.resource);
+  const model::Calendar calendar = model::calendarOf(problem_);
   const auto window = [&] {
-    return record.window.to == kForever
-               ? fmt::format("from {}", record.window.from)
-               : fmt::format("{} to {}", record.window.from, record.window.to);
+    return record.window.to == kForever ? "from " + calendar.show(record.window.from)
+                                        : calendar.show(record.window);
   };
   switch (record.event) {
     case Event::Mission:
@@ -79,7 +80,9 @@ std::string Chronicle::describe(const trace::Record& record) const {
     case Event::RemoveTask: return fmt::format("Task {} is withdrawn", task);
     case Event::ChangePriority:
       return fmt::format("Mission {} now has priority {}", mission, record.priority);
-    case Event::ChangeDuration: return fmt::format("{} will now end at {}", task, record.end);
+    case Event::ChangeDuration:
+      return fmt::format("{} will now end at {}", task,
+                         calendar.showAfter(record.time, record.end));
     case Event::RemoveMission: return fmt::format("Mission {} is withdrawn", mission);
     case Event::AddResource: return fmt::format("{} joins", who);
     case Event::RemoveResource: return fmt::format("{} leaves for good", who);

@@ -1,4 +1,4 @@
-/* global run, byId, START, END, formatTime, momentAt, makeViews */
+/* global run, byId, START, END, formatTime, showTime, momentAt, makeViews */
 
 // The one clock that every view follows. A link that ends in #t=600 opens at that time.
 class Clock {
@@ -66,7 +66,8 @@ class Clock {
   draw() {
     const moment = momentAt(this.time);
     byId("scrubber").value = this.time;
-    byId("clock").textContent = [Math.floor(this.time), formatTime(this.time)].filter(String).join(" \u00B7 ");
+    const said = run.epoch ? showTime(Math.floor(this.time)) : formatTime(this.time);
+    byId("clock").textContent = [Math.floor(this.time), said].filter(String).join(" \u00B7 ");
     for (const view of this.views) view.draw(moment);
   }
 }

@@ -1,5 +1,6 @@
 "use strict";
-/* exported run, byId, PALETTE, INK, FAINT, TROUBLE, START, END, countWhile, prepareCanvas, watchPointer */
+/* exported run, byId, PALETTE, INK, FAINT, TROUBLE, START, END, countWhile, prepareCanvas, watchPointer,
+   UNIT_SECONDS, showTime, showSpan */
 
 const byId = (id) => document.getElementById(id);
 const run = JSON.parse(byId("run").textContent);
@@ -10,6 +11,23 @@ const PALETTE = ["#0072b2", "#e69f00", "#009e73", "#cc79a7", "#56b4e9", "#8a8000
 const TROUBLE = "#d55e00";
 const INK = "#1c2733";
 const FAINT = "#8795a1";
+
+const UNIT_SECONDS = { seconds: 1, minutes: 60, hours: 3600 }[run.unit];
+
+// "2026-01-05 08:30" if the scenario has an epoch, and otherwise the number.
+function showTime(time) {
+  const date = new Date(Date.parse(run.epoch) + Math.floor(time) * UNIT_SECONDS * 1000);
+  const year = date.getUTCFullYear();
+  if (!(year >= 1 && year <= 9999)) return String(time);
+  return date.toISOString().slice(0, UNIT_SECONDS === 1 ? 19 : 16).replace("T", " ");
+}
+
+// "2026-01-05 08:30 to 09:15"
+function showSpan([from, to]) {
+  const [first, last] = [showTime(from), showTime(to)];
+  const date = last.slice(0, last.indexOf(" ") + 1);
+  return `${first} to ${first.startsWith(date) ? last.slice(date.length) : last}`;
+}
 
 // The length of the leading run of indices that pass `test`.
 function countWhile(length, test) {

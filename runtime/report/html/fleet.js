@@ -1,4 +1,4 @@
-/* global run, byId, PALETTE, countWhile, TimedList, MapView, GanttView */
+/* global run, byId, PALETTE, countWhile, showTime, showSpan, TimedList, MapView, GanttView */
 /* exported colourOf, formatTime, momentAt, describeTask, makeViews */
 
 const FOREVER = 1e15;
@@ -46,7 +46,7 @@ function describeTask(task, time) {
   const mission = run.missions[task.mission];
   const [from, to] = windowAt(task, time);
   return `${task.name} (${task.type})\nmission ${mission.name}, priority ${mission.priority}\n` +
-    `window ${from} to ${to >= FOREVER ? "inf" : to}; in the end ${task.status}`;
+    `window ${to >= FOREVER ? `${showTime(from)} to inf` : showSpan([from, to])}; in the end ${task.status}`;
 }
 
 function makeLists(seek) {

@@ -33,6 +33,7 @@ class PageData {
 
   void write() {
     json_.attribute("onEarth", onEarth_);
+    writeCalendar(json_, model::calendarOf(problem_));
     json_.attribute("secondsPerUnit", model::secondsIn(problem_.declarations.unit));
 
     points("extent", std::vector{low_, high_}, false);

@@ -1,4 +1,5 @@
-/* global run, byId, INK, FAINT, GUTTER, AXIS, TimeChart, colourOf, countWhile, windowAt, describeTask */
+/* global run, showTime, showSpan, byId, INK, FAINT, GUTTER, AXIS, TimeChart, colourOf, countWhile, windowAt,
+   describeTask */
 /* exported GanttView */
 
 const UNPLANNED_LANES = 6;
@@ -65,8 +66,8 @@ class GanttView extends TimeChart {
           this.text(task.name, left + 3, top + rowHeight / 2 - 1, width - 6, isDark ? "#fff" : INK);
         }
       }
-      this.addTarget(left, top, width, () => `${kind} from ${span[0]}` +
-        (span[1] <= this.time ? ` to ${span[1]}` : "") + (wasCut ? ", interrupted" : "") +
+      this.addTarget(left, top, width, () => `${kind} from ` +
+        (span[1] <= this.time ? showSpan(span) : showTime(span[0])) + (wasCut ? ", interrupted" : "") +
         (task ? `\n${describeTask(task, this.time)}` : ""));
     }
   }
@@ -102,7 +103,7 @@ class GanttView extends TimeChart {
     this.drawWindow(task, top + rowHeight - 2, FAINT);
     const free = Math.max(left, this.x(this.time));
     this.text(task.name, free + 3, top + rowHeight / 2 - 1, left + width - free - 6, INK);
-    this.addTarget(left, top, width, () => `planned from ${start} to ${end}\n${describeTask(task, this.time)}`);
+    this.addTarget(left, top, width, () => `planned from ${showSpan([start, end])}\n${describeTask(task, this.time)}`);
   }
 
   drawWindow(task, y, colour) {

@@ -1,4 +1,4 @@
-/* global byId, countWhile */
+/* global byId, countWhile, showTime */
 /* exported TimedList */
 
 // Holds only the rows in sight, so that its length does not matter. Rows are in order of time.
@@ -33,7 +33,7 @@ class TimedList {
     element.className = `row${index >= this.passed ? " future" : ""}${row.isTrouble ? " trouble" : ""}`;
     element.style.top = `${index * this.rowHeight}px`;
     element.title = [row.text, row.detail].join("\n").trim();
-    add("b", row.time);
+    add("b", showTime(row.time));
     add("span", row.text);
     if (row.detail) add("small", row.detail);
     element.addEventListener("click", () => this.seek(row.time));

@@ -1,4 +1,4 @@
-/* global run, START, countWhile, makeActivityViews */
+/* global run, START, countWhile, showTime, showSpan, makeActivityViews */
 /* exported momentAt, makeViews */
 
 function barAt(task, time) {
@@ -10,10 +10,10 @@ function barAt(task, time) {
   const cuts = task.cuts.filter(([, end]) => end <= time);
   const describe = () => [
     task.name,
-    span ? `from ${span[0]} to ${span[1]}` : isRemoved ? "removed" : "not planned",
-    ...interval ? [`interval ${interval[0]} to ${interval[1]}`] : [],
+    span ? `from ${showSpan(span)}` : isRemoved ? "removed" : "not planned",
+    ...interval ? [`interval ${showSpan(interval)}`] : [],
     ...task.uses.map(([pool, amount]) => `uses ${amount} of ${run.pools[pool].name}`),
-    ...cuts.map(([from, to]) => `interrupted at ${to}, after a start at ${from}`),
+    ...cuts.map(([from, to]) => `interrupted at ${showTime(to)}, after a start at ${showTime(from)}`),
   ].join("\n");
   // A run that has failed does nothing more, and its last plan may not fit.
   const doneUntil = Math.min(time, run.stop);
@@ -39,7 +39,8 @@ function loadsAt(bars, time) {
       const last = steps[steps.length - 1];
       steps[steps.length - (from === last[0] ? 1 : 0)] = [from, last[1] + load, last[2] + capacity];
     }
-    return { name, steps, describe: ([from, load, capacity]) => `${name} from ${from}: ${load} of ${capacity} in use` };
+    const describe = ([from, load, capacity]) => `${name} from ${showTime(from)}: ${load} of ${capacity} in use`;
+    return { name, steps, describe };
   });
 }
 

@@ -130,7 +130,10 @@ void writeHtml(const ProjectHistory& history, std::span<const ProjectRecord> rec
        fmt::format("{}; {} moved, by {} in all", describeObjective(history), all.moved, all.shift),
        {history.problem.horizon.from, course.lastTime()},
        true},
-      label, out, [&](json::OStream& data) { course.write(data); });
+      label, out, [&](json::OStream& data) {
+        writeCalendar(data, model::calendarOf(history.problem));
+        course.write(data);
+      });
 }
 
 }  // namespace drsc::report

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "runtime/model/calendar.h"
 #include "runtime/model/overloaded.h"
 
 namespace drsc::report {
@@ -69,6 +70,7 @@ std::optional<double> ProjectHistory::flexibility() const {
 }
 
 std::string describe(const model::ProjectProblem& problem, const model::ProjectEvent& event) {
+  const model::Calendar calendar = model::calendarOf(problem);
   const auto name = [&](model::ActivityId id) { return problem.activities[id].name; };
   return std::visit(
       Overloaded{
@@ -81,10 +83,12 @@ std::string describe(const model::ProjectProblem& problem, const model::ProjectE
                                it.by < 0 ? "less" : "more");
           },
           [&](const model::ChangeCapacity& it) {
-            return fmt::format(
-                "{} {} {} from {}{}", problem.pools[it.pool].name, it.by < 0 ? "loses" : "gains",
-                std::abs(it.by), it.during.from,
-                it.during.to == kForever ? " on" : fmt::format(" to {}", it.during.to));
+            return fmt::format("{} {} {} from {}{}", problem.pools[it.pool].name,
+                               it.by < 0 ? "loses" : "gains", std::abs(it.by),
+                               calendar.show(it.during.from),
+                               it.during.to == kForever
+                                   ? " on"
+                                   : " to " + calendar.showAfter(it.during.from, it.during.to));
           },
           [&](const model::AddActivity& it) { return name(it.activity) + " is added"; },
           [&](const model::RemoveActivity& it) { return name(it.activity) + " is removed"; },

@@ -72,14 +72,15 @@ void writeSchedule(const ProjectHistory& history, llvm::raw_ostream& out) {
     return history.activities[a].start < history.activities[b].start;
   });
   const bool isRobust = history.flexibility().has_value();
-  writeSection("Done", {"start", "end", "activity", isRobust ? "interval" : ""}, "rrlll",
-               done.size(), out, [&](std::size_t row) -> Row {
+  const model::Calendar calendar = model::calendarOf(history.problem);
+  writeSection("Done", {"start", "end", "activity", isRobust ? "interval" : ""},
+               calendar.epoch ? "lllll" : "rrlll", done.size(), out, [&](std::size_t row) -> Row {
                  const ProjectHistory::Activity& it = history.activities[done[row]];
-                 return {
-                     std::to_string(it.start), std::to_string(it.start + it.duration),
-                     history.problem.activities[done[row]].name,
-                     it.interval ? fmt::format("{} to {}", it.interval->from, it.interval->to) : "",
-                     it.attempts > 1 ? fmt::format("attempt {}", it.attempts) : ""};
+                 return {calendar.show(it.start),
+                         calendar.showAfter(it.start, it.start + it.duration),
+                         history.problem.activities[done[row]].name,
+                         it.interval ? calendar.show(*it.interval) : "",
+                         it.attempts > 1 ? fmt::format("attempt {}", it.attempts) : ""};
                });
 }
 
@@ -89,6 +90,7 @@ void writeJson(const ProjectHistory& history, const RunLabel& label, llvm::raw_o
   llvm::json::OStream json(out);
   json.object([&] {
     writeOpening(json, history.problem.kKind, label, wordFor(history.end.status));
+    writeCalendar(json, model::calendarOf(history.problem));
     writeWhole(json, "objective",
                hasFinished(history) ? std::optional(history.end.objective) : std::nullopt);
     if (const auto bound = makespanBound(history)) json.attribute("bound", *bound);
@@ -113,9 +115,11 @@ std::string describeObjective(const ProjectHistory& history) {
   if (!hasFinished(history)) {
     const model::ProjectEvent* event = history.lastEvent();
     return fmt::format("{} {}", wordFor(history.end.status),
-                       event == nullptr ? "from the start"
-                                        : fmt::format("at {}, after the event: {}", event->time,
-                                                      describe(history.problem, *event)));
+                       event == nullptr
+                           ? "from the start"
+                           : fmt::format("at {}, after the event: {}",
+                                         model::calendarOf(history.problem).show(event->time),
+                                         describe(history.problem, *event)));
   }
   std::string text = fmt::format("makespan {}", history.end.objective);
   if (const auto bound = makespanBound(history); bound && history.calls.size() == 1) {
