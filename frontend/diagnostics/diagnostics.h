@@ -12,6 +12,7 @@
 
 #include "frontend/source/sources.h"
 
+// Errors and warnings as data. Every phase reports here, under a code from codes.def.
 namespace drsc::diagnostics {
 
 using source::Span;

@@ -4,6 +4,7 @@
 
 namespace llvm {
 class raw_ostream;
+// Shows diagnostics to a person, or as JSON to a program.
 namespace json {
 class OStream;
 }

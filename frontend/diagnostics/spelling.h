@@ -5,6 +5,7 @@
 
 #include "frontend/diagnostics/diagnostics.h"
 
+// Users' words in messages: quoting them safely, and guessing what was meant.
 namespace drsc::diagnostics {
 
 // Finds the word that was probably meant, among those offered.

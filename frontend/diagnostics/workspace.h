@@ -10,6 +10,7 @@
 #include "frontend/diagnostics/diagnostics.h"
 #include "runtime/model/variant.h"
 
+// What every phase of the front end is handed: the sources, and the diagnostics so far.
 namespace drsc {
 
 // A `$NAME` in the text.

@@ -10,6 +10,7 @@
 #include "frontend/sema/compile.h"
 #include "runtime/trace/reader.h"
 
+// What the subcommands share: their base class, reading flags, and loading files.
 namespace drsc::driver {
 
 namespace cl = llvm::cl;

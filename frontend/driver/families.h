@@ -5,6 +5,7 @@
 #include "frontend/driver/command.h"
 #include "frontend/driver/variant_flags.h"
 
+// The families of `drsc gen`. Each reads its flags and calls a generator of stdlib.
 namespace drsc::driver {
 
 // What all families of `drsc gen` share: their flags, and writing one file or a suite.

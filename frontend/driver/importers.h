@@ -5,6 +5,7 @@
 #include "frontend/driver/command.h"
 #include "frontend/import/imported.h"
 
+// The formats of `drsc import`. Each reads its flags and calls a reader of frontend/import.
 namespace drsc::driver {
 
 // One format of `drsc import`, with its own options.

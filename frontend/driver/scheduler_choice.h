@@ -8,6 +8,7 @@
 #include "stdlib/schedulers/external/external.h"
 #include "stdlib/schedulers/registry.h"
 
+// From the flags of `run` and `bench` to a scheduler and its options.
 namespace drsc::driver {
 
 // A scheduler as the command line names it, before the kind of problem is known.

@@ -6,6 +6,7 @@
 #include "frontend/driver/command.h"
 #include "runtime/model/variant.h"
 
+// From the command line to a variant of a scenario, and back.
 namespace drsc::driver {
 
 // --set and --without, for each subcommand that reads a scenario. Put what read() gives into the

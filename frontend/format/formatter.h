@@ -5,6 +5,7 @@
 
 #include "frontend/syntax/lexemes.h"
 
+// The formatter behind `drsc fmt` and the language server. It works on tokens, not on the model.
 namespace drsc::format {
 
 // The file in the one style, with all its comments. Nothing if it has syntax errors, which the

@@ -10,6 +10,7 @@ namespace llvm {
 class raw_ostream;
 }
 
+// The model as DRS text, for generators and importers.
 namespace drsc::format {
 
 inline constexpr std::size_t kLineWidth = 100;

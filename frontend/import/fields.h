@@ -7,6 +7,7 @@
 
 #include "frontend/diagnostics/workspace.h"
 
+// The tokenizer that the importers of benchmark files share.
 namespace drsc::import {
 
 // Reads a benchmark file whose lines hold numbers between blanks. At the first fault, a method

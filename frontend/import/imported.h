@@ -4,6 +4,7 @@
 
 #include "runtime/model/scenario.h"
 
+// What every importer returns.
 namespace drsc::import {
 
 struct Imported {

@@ -5,6 +5,7 @@
 #include "frontend/import/fields.h"
 #include "frontend/import/imported.h"
 
+// Imports the benchmark files of project scheduling.
 namespace drsc::import {
 
 // Each gives nothing if there are errors, which the workspace then has.

@@ -5,6 +5,7 @@
 #include "frontend/diagnostics/workspace.h"
 #include "frontend/import/imported.h"
 
+// Imports the benchmark files of team orienteering, as static fleet problems.
 namespace drsc::import {
 
 struct ToptwOptions {

@@ -6,6 +6,7 @@ namespace llvm {
 class raw_ostream;
 }
 
+// The entry of `drsc lsp`, which hands each request to one of features.h.
 namespace drsc::lsp {
 
 // Speaks the Language Server Protocol until `exit` or the end of input. Returns whether the client

@@ -5,6 +5,7 @@
 #include <string_view>
 #include <vector>
 
+// Tells completion which statement and which body a cursor is in.
 namespace drsc::lsp {
 
 // What is around a cursor, read from the tokens alone, since text that is being typed seldom

@@ -9,6 +9,7 @@
 #include "frontend/diagnostics/workspace.h"
 #include "frontend/syntax/ast.h"
 
+// An index of definitions and uses, built from syntax, for navigation and completion.
 namespace drsc::lsp {
 
 enum class Namespace : std::uint8_t {

@@ -6,6 +6,7 @@
 
 namespace llvm {
 class raw_ostream;
+// The framing of the Language Server Protocol's messages.
 namespace json {
 class Value;
 }

@@ -5,6 +5,7 @@
 #include "frontend/diagnostics/workspace.h"
 #include "stdlib/generators/recipe.h"
 
+// From a recipe's text to what the generator of missions takes.
 namespace drsc::recipe {
 
 // Checks a recipe against a fleet, so that every seed gives a valid scenario. Without a fleet,

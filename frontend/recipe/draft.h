@@ -6,6 +6,7 @@
 #include "frontend/recipe/values.h"
 #include "stdlib/generators/recipe.h"
 
+// What the parts of the recipe checker share.
 namespace drsc::recipe {
 
 using source::Span;

@@ -8,6 +8,7 @@
 #include "frontend/syntax/recipe_ast.h"
 #include "stdlib/generators/distribution.h"
 
+// The numbers, names and distributions that a recipe's settings take.
 namespace drsc::recipe {
 
 // The values that a parameter may take. Fractions count in millionths.

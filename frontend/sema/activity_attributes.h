@@ -6,6 +6,7 @@
 
 #include "frontend/sema/context.h"
 
+// Sorts an activity's attributes by keyword, for projects and investments alike.
 namespace drsc::sema {
 
 // The attributes of one activity. Those that are repeated, or are not `allowed`, are reported.

@@ -2,6 +2,7 @@
 
 #include "frontend/sema/siblings.h"
 
+// Checks what is nested in a fleet's missions, and lowers it to the model.
 namespace drsc::sema {
 
 // Checks a mission and all that is nested in it, and adds it to the problem.

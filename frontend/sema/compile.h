@@ -6,6 +6,7 @@
 #include "frontend/sema/observer.h"
 #include "runtime/model/scenario.h"
 
+// The checker's entry: from a scenario's text to a checked model.
 namespace drsc::sema {
 
 enum class Header : std::uint8_t {

@@ -13,6 +13,7 @@
 #include "runtime/model/fleet_problem.h"
 #include "runtime/model/geography.h"
 
+// What the parts of the checker share: the problem so far, the names in it, and the diagnostics.
 namespace drsc::sema {
 
 using diagnostics::Code;

@@ -3,6 +3,7 @@
 #include "frontend/sema/context.h"
 #include "runtime/model/durations.h"
 
+// Judges a fleet's precedences as a whole, once every task is known.
 namespace drsc::sema {
 
 // Rule 6: precedences that no durations and start times can meet.

@@ -4,6 +4,7 @@
 
 #include "frontend/sema/context.h"
 
+// Checks what stands before a fleet's header: capabilities, places, resources and travel times.
 namespace drsc::sema {
 
 // Checks declarations, which may refer to each other in any order, and adds them to the problem.

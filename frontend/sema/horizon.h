@@ -2,6 +2,7 @@
 
 #include "frontend/sema/context.h"
 
+// The horizon, and the times of the top-level events within it.
 namespace drsc::sema {
 
 void setHorizon(Context& context, const ast::Header& header);

@@ -6,6 +6,7 @@
 
 #include "frontend/sema/context.h"
 
+// Follows `import` to files and standard modules.
 namespace drsc::sema {
 
 // Gathers the declarations of a file and of all that it imports, each file once.

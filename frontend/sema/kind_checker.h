@@ -6,6 +6,7 @@
 #include "frontend/sema/context.h"
 #include "runtime/model/scenario.h"
 
+// Where the checker's shared part hands over to a fleet's, a project's or an investment's.
 namespace drsc::sema {
 
 // The rules of one kind of problem. It gets only statements that may stand at its top level.

@@ -10,6 +10,7 @@
 #include "runtime/model/declarations.h"
 #include "runtime/model/fraction.h"
 
+// From written numbers, times and fractions to exact values.
 namespace drsc::sema {
 
 // What the plain numbers at some place count from. A clock time is converted to count from there.

@@ -7,6 +7,7 @@
 
 #include "frontend/syntax/ast.h"
 
+// How the language server learns what the checker sees.
 namespace drsc::sema {
 
 // An editor's view into the checker. It works on files with errors too.

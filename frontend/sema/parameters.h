@@ -8,6 +8,7 @@
 #include "frontend/diagnostics/workspace.h"
 #include "frontend/syntax/parser.h"
 
+// `let`, `$NAME` and --set, in scenarios and recipes.
 namespace drsc::sema {
 
 // Makes a file of part of a command line, for diagnostics to point at. The span is that of `word`.

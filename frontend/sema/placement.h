@@ -2,6 +2,7 @@
 
 #include "frontend/sema/context.h"
 
+// Which statement may stand where, in each kind of problem.
 namespace drsc::sema {
 
 // "a project"

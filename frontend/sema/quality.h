@@ -3,6 +3,7 @@
 #include "frontend/sema/context.h"
 #include "runtime/model/durations.h"
 
+// The checker's rules for anytime tasks and `objective quality`.
 namespace drsc::sema {
 
 // Gives an anytime task its effort, if it has nothing that such a task cannot have.

@@ -4,6 +4,7 @@
 
 #include "frontend/sema/context.h"
 
+// The scope of a task's name within a mission's or a task's body.
 namespace drsc::sema {
 
 // The tasks that one body creates directly: all that its events and precedences may name.

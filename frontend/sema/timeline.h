@@ -4,6 +4,7 @@
 
 #include "frontend/sema/context.h"
 
+// Checks that a fleet's top-level events name only what exists at their time.
 namespace drsc::sema {
 
 // Rule 2: takes the regular events in file order, and at the end judges them in firing order.

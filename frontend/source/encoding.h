@@ -5,6 +5,7 @@
 #include <string>
 #include <string_view>
 
+// From a file's bytes to UTF-8 text, which is all that later phases see.
 namespace drsc::source {
 
 struct Decoded {

@@ -6,6 +6,7 @@
 #include <stdexcept>
 #include <string>
 
+// Opens, identifies and names input files.
 namespace drsc::source {
 
 inline constexpr std::size_t kLargestFile = std::size_t{256} << 20U;

@@ -8,6 +8,7 @@
 
 #include "frontend/source/files.h"
 
+// Input that comes in lines, such as a trace.
 namespace drsc::source {
 
 // Reads a file of any length a line at a time. Throws IoError.

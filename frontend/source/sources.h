@@ -13,6 +13,7 @@ namespace llvm {
 class SourceMgr;
 }
 
+// Places in text: what syntax and diagnostics point at, and its line and column.
 namespace drsc::source {
 
 using FileId = Id<struct SourceFile>;

@@ -3,6 +3,7 @@
 #include "frontend/syntax/recovery.h"
 #include "frontend/syntax/tokens.h"
 
+// The step from ANTLR's parse tree to ast.h, which is all that the checker sees.
 namespace drsc::syntax {
 
 // Turns one statement's parse tree into plain data.

@@ -5,6 +5,7 @@
 #include <span>
 #include <string_view>
 
+// The table of statements, with the form of each for messages and completion.
 namespace drsc::syntax {
 
 // A keyword that opens a statement.

@@ -3,6 +3,7 @@
 #include <string>
 #include <string_view>
 
+// The spelling of names: quotes, escapes, and what a name may hold.
 namespace drsc::syntax {
 
 struct NameValue {

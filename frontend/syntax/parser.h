@@ -8,6 +8,7 @@
 #include "frontend/syntax/ast.h"
 #include "frontend/syntax/lexemes.h"
 
+// The parser's entry for scenarios. It hides ANTLR from its callers.
 namespace drsc::syntax {
 
 // Names that stood in text with a syntax error. They may have been declared there, so to call them

@@ -10,6 +10,7 @@
 
 #include "frontend/syntax/token_window.h"
 
+// Makes ANTLR's parse trees cheap. The generated parsers include it.
 namespace drsc::syntax {
 
 // Holds a parse tree's rules, and keeps their memory for the next tree.

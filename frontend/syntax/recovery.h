@@ -10,6 +10,7 @@
 #include "frontend/syntax/parser.h"
 #include "frontend/syntax/token_window.h"
 
+// What the parser does after a syntax error.
 namespace drsc::syntax {
 
 // Reports each syntax error once, and takes the parser on to the next statement of the same body.

@@ -6,6 +6,7 @@
 #include "frontend/syntax/text_stream.h"
 #include "frontend/syntax/token.h"
 
+// From a scenario's text to tokens.
 namespace drsc::syntax {
 
 // The generated lexer, with a short cut for plain ASCII tokens. Whatever is in any doubt goes to

@@ -8,6 +8,7 @@
 
 #include "frontend/source/encoding.h"
 
+// Adapts a source file to ANTLR's lexer.
 namespace drsc::syntax {
 
 // Feeds the lexer valid UTF-8 without copying it, with byte offsets as indices. It lowers ASCII

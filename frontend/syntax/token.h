@@ -6,6 +6,7 @@
 
 #include <cstdint>
 
+// The tokens that pass from the scanner to the parser.
 namespace drsc::syntax {
 
 // What a lexer has found. Offsets count bytes.

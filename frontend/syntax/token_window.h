@@ -12,6 +12,7 @@
 #include "frontend/source/sources.h"
 #include "frontend/syntax/token.h"
 
+// The buffer between the lexer and the parser.
 namespace drsc::syntax {
 
 // A token stream that holds one top-level statement, so that memory does not grow with the file.

@@ -8,6 +8,7 @@
 #include "runtime/model/scheduler.h"
 #include "runtime/report/result.h"
 
+// The step from one run's history to a study's store.
 namespace drsc::experiment {
 
 // What a study keeps of one run. docs/studies.md defines the stored form.

@@ -4,6 +4,7 @@
 #include <span>
 #include <vector>
 
+// The estimates and tests that a study uses. They know nothing of scheduling.
 namespace drsc::experiment {
 
 // A mean, by Student's t.

@@ -7,6 +7,7 @@
 #include "runtime/temporal/event_queue.h"
 #include "runtime/trace/record.h"
 
+// What the parts of a fleet's simulator share: the state, the plan, and the events that are due.
 namespace drsc::fleet {
 
 // The steps of one instant, in order. The scheduler is called just before Move.

@@ -11,6 +11,7 @@
 
 #include <llvm/ADT/StringExtras.h>
 
+// The hash under a scenario's fingerprint and a trace's checksum.
 namespace drsc {
 
 // SHA-256 over a sequence of values, the same on every machine. Stored traces depend on it.

@@ -6,6 +6,8 @@
 #include "runtime/model/fleet_problem.h"
 #include "runtime/model/geography.h"
 
+// Durations as the model gives them, for the checker and the reports, which have no scheduler's
+// view.
 namespace drsc::model {
 
 // Before any change of duration. For an anytime task, the least.

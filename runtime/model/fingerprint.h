@@ -4,6 +4,7 @@
 
 #include "runtime/model/scenario.h"
 
+// Ties a trace or a stored result to its scenario.
 namespace drsc::model {
 
 // A hash of what the problem means, imports included: comments, layout and encoding do not count.

@@ -6,6 +6,7 @@
 
 #include "runtime/model/time.h"
 
+// Shares of a duration, and skills, without the rounding of floating point.
 namespace drsc {
 
 // An exact decimal of up to six places.

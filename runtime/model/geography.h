@@ -9,6 +9,7 @@
 
 #include "runtime/model/declarations.h"
 
+// The one place that works out distances and travel times, so that all parts agree on them.
 namespace drsc::model {
 
 // A waypoint made ready for measuring: its trigonometry is done once.

@@ -2,6 +2,7 @@
 
 #include <cstddef>
 
+// Advice to the kernel about large tables.
 namespace drsc {
 
 // For memory that is about to be filled. In small pages, the faults take a quarter of a long run.

@@ -9,6 +9,7 @@
 
 #include "runtime/model/huge_pages.h"
 
+// Typed ids and their tables, by which the parts of a model refer to each other.
 namespace drsc {
 
 // An index that fits only the table it was made for. A default one names nothing.

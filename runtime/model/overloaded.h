@@ -1,5 +1,6 @@
 #pragma once
 
+// A help for visiting the model's variants.
 namespace drsc {
 
 // Joins lambdas into one visitor for std::visit.

@@ -2,6 +2,7 @@
 
 #include <cstdint>
 
+// The measure of change between plans, which schedulers weigh and reports sum.
 namespace drsc::model {
 
 // Equation 6 of Gallagher, Zimmerman & Smith: what a new plan does to the tasks of the one before.

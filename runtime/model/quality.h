@@ -5,6 +5,7 @@
 
 #include "runtime/model/fraction.h"
 
+// The arithmetic of anytime tasks and of a fleet's score.
 namespace drsc::model {
 
 // The least that an anytime task may take.

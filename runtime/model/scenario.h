@@ -6,6 +6,7 @@
 #include "runtime/model/investment_problem.h"
 #include "runtime/model/project_problem.h"
 
+// What the front end hands to the runtime: a checked problem of any kind.
 namespace drsc::model {
 
 // One alternative per kind of problem. Shared code visits it and overloads do the rest.

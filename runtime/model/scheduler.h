@@ -5,6 +5,7 @@
 
 #include "runtime/model/time.h"
 
+// What a scheduler of any kind is to its simulator, and the ways in which it can fail.
 namespace drsc {
 
 // One scheduler serves one run, and may keep state between calls.

@@ -2,6 +2,7 @@
 
 #include <cstdint>
 
+// Time as whole numbers of a scenario's unit, with its limits and its intervals.
 namespace drsc {
 
 using Time = std::int64_t;

@@ -4,6 +4,7 @@
 #include "runtime/simulate.h"
 #include "runtime/trace/writer.h"
 
+// Joins a simulator to its reports, for the command line and the library alike.
 namespace drsc::report {
 
 // Runs the problem and returns its history. Where a stream is given, it gets the trace or the page.

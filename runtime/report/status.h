@@ -6,6 +6,7 @@
 
 #include "runtime/model/enum_table.h"
 
+// The words for an outcome that all reports share.
 namespace drsc::report {
 
 // How a task, a mission or an activity has fared.

@@ -10,6 +10,7 @@ namespace llvm {
 class raw_ostream;
 }
 
+// Lays out tables and counts for a terminal.
 namespace drsc::report {
 
 // Columns on a terminal, counting accents and wide letters as it does.

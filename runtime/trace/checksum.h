@@ -5,6 +5,7 @@
 #include "runtime/model/digest.h"
 #include "runtime/trace/schema.h"
 
+// The seal that a trace's writer adds and its reader checks.
 namespace drsc::trace {
 
 // A hash of a trace's values, not of its bytes, so reformatting the JSON keeps it. It catches the

@@ -6,6 +6,7 @@
 #include "runtime/model/investment_problem.h"
 #include "runtime/trace/sink.h"
 
+// What happened in the run of an investment.
 namespace drsc::trace {
 
 // One line of an investment's trace. Its time is the period.

@@ -2,6 +2,7 @@
 
 #include <string_view>
 
+// A guard for all JSON that comes from outside.
 namespace drsc::trace {
 
 // LLVM's JSON parser recurses without a limit, so ask this first.

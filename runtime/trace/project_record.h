@@ -7,6 +7,7 @@
 #include "runtime/model/project_problem.h"
 #include "runtime/trace/sink.h"
 
+// What happened in the run of a project.
 namespace drsc::trace {
 
 // One line of a project's trace. project_schema.h says which fields each event has.

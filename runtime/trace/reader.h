@@ -10,6 +10,7 @@
 
 #include "runtime/trace/header.h"
 
+// From a stored trace back to records, for `verify` and replay.
 namespace drsc::trace {
 
 // The trace is malformed, or is not a true run of its scenario.

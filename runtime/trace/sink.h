@@ -2,6 +2,7 @@
 
 #include <vector>
 
+// How a simulator's records reach the trace and the reports.
 namespace drsc::trace {
 
 // Gets what happens in a run. Each kind of problem has its own type of record.

@@ -9,6 +9,7 @@ namespace llvm {
 class raw_ostream;
 }
 
+// From a run's records to the stored trace that docs/trace.md defines.
 namespace drsc::trace {
 
 template <class Problem>

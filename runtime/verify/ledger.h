@@ -10,6 +10,7 @@
 #include "runtime/model/geography.h"
 #include "runtime/trace/reader.h"
 
+// The audit's own account of a fleet's run. It shares no state with the simulator.
 namespace drsc::verify {
 
 struct TaskEntry {

@@ -2,6 +2,7 @@
 
 #include "runtime/verify/ledger.h"
 
+// The part of a fleet's audit that follows journeys.
 namespace drsc::verify {
 
 // Ends the resource's journey if it has arrived by now.

@@ -5,6 +5,7 @@
 
 #include "runtime/verify/ledger.h"
 
+// The part of a fleet's audit that holds the trace to the scenario's events.
 namespace drsc::verify {
 
 // Expects each of the scenario's events, when it is due.

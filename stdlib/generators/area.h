@@ -5,6 +5,7 @@
 #include "runtime/model/geography.h"
 #include "stdlib/support/random.h"
 
+// The regions from which a recipe draws its points.
 namespace drsc::generators {
 
 // A polygon whose sides are straight in the coordinates as written.

@@ -4,6 +4,7 @@
 
 #include "stdlib/support/random.h"
 
+// The values that a recipe's settings draw from.
 namespace drsc::generators {
 
 // A random whole number with known bounds. A draw outside them becomes the nearest bound.

@@ -2,6 +2,7 @@
 
 #include "stdlib/generators/recipe.h"
 
+// Draws a generated scenario's bases and resources from a fleet.
 namespace drsc::generators {
 
 // A few resource types that together can do every task type of the recipe.

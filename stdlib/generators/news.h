@@ -2,6 +2,7 @@
 
 #include "runtime/model/fleet_problem.h"
 
+// Draws the problems of `drsc gen news`.
 namespace drsc::generators {
 
 struct NewsOptions {

@@ -2,6 +2,7 @@
 
 #include "stdlib/generators/recipe.h"
 
+// Gives generated tasks their waypoints, within a recipe's regions.
 namespace drsc::generators {
 
 // Draws where tasks take place.

@@ -2,6 +2,7 @@
 
 #include "runtime/model/fleet_problem.h"
 
+// Tidies a generated problem, so that `check` has no unused name to warn of.
 namespace drsc::generators {
 
 // Drops the capabilities that no task has, and the places, other than bases, that none visits.

@@ -3,6 +3,7 @@
 #include <span>
 #include <string_view>
 
+// The standard modules that a scenario can import by name.
 namespace drsc::modules {
 
 struct Module {

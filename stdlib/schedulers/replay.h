@@ -3,6 +3,7 @@
 #include "runtime/trace/reader.h"
 #include "stdlib/schedulers/entry.h"
 
+// The schedulers behind `run --replay`.
 namespace drsc::schedulers {
 
 // Each makes the decisions that a trace records, which must have passed its audit. It keeps the

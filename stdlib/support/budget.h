@@ -5,6 +5,7 @@
 #include <cstdint>
 #include <optional>
 
+// How searches keep to a limit of iterations or of time.
 namespace drsc {
 
 // What one scheduler call may spend. Without a time limit the clock has no effect.

@@ -7,6 +7,7 @@
 #include <utility>
 #include <vector>
 
+// The one source of random numbers for generators and schedulers.
 namespace drsc {
 
 // The standard library's distributions differ between implementations, so a seed that must

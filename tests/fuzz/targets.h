@@ -4,6 +4,7 @@
 #include <string>
 #include <string_view>
 
+// The parsers as targets, for libFuzzer and for the test that replays the corpus.
 namespace drsc::test {
 
 // Each takes any bytes. It throws if something that must hold does not.

@@ -6,6 +6,7 @@
 
 #include "runtime/model/fleet_problem.h"
 
+// The seeded scenarios and projects of the property tests.
 namespace drsc::test {
 
 // A small random scenario whose values crowd the limits of the rules: coinciding times, tasks that

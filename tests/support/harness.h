@@ -11,6 +11,7 @@
 #include "runtime/trace/reader.h"
 #include "stdlib/schedulers/registry.h"
 
+// Lets a test check, run and audit a scenario from a string.
 namespace drsc::test {
 
 using Records = std::vector<trace::Record>;

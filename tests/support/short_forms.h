@@ -5,6 +5,7 @@
 
 #include "runtime/model/variant.h"
 
+// Seeded scenarios written both with the short forms of the language and without them.
 namespace drsc::test {
 
 // One valid scenario in two texts.

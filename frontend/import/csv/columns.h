@@ -7,6 +7,7 @@
 
 #include "frontend/import/csv/table.h"
 
+// Finds which column of an incident log holds what.
 namespace drsc::import::csv {
 
 enum class Role : std::uint8_t { Date, Time, Latitude, Longitude, Type, Priority, Duration, Id };

@@ -8,6 +8,7 @@
 
 #include "runtime/model/calendar.h"
 
+// Reads dates and times of day as people and spreadsheets write them.
 namespace drsc::import::csv {
 
 using model::isoDate;

@@ -6,6 +6,7 @@
 #include "frontend/import/csv/dates.h"
 #include "frontend/import/imported.h"
 
+// The entry of `drsc import csv`: from a table of incidents to a fleet problem.
 namespace drsc::import::csv {
 
 // Times are in the fleet's unit. The keys of the maps have been through keyOf().

@@ -4,6 +4,7 @@
 
 #include "frontend/import/csv/incidents.h"
 
+// From the cells of an incident log to incidents.
 namespace drsc::import::csv {
 
 struct Incident {

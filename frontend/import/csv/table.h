@@ -6,6 +6,7 @@
 
 #include "frontend/diagnostics/workspace.h"
 
+// Splits CSV text into rows and cells, and keeps their places for diagnostics.
 namespace drsc::import::csv {
 
 struct Row {

@@ -4,6 +4,7 @@
 
 #include "runtime/model/declarations.h"
 
+// The coastline that is built into the program, for the map.
 namespace drsc::report {
 
 inline constexpr double kPackedStepsPerDegree = 500;

@@ -2,6 +2,7 @@
 
 #include "runtime/report/result.h"
 
+// A fleet's run for Google Earth.
 namespace drsc::report {
 
 // The animation of Haas & Havens, for a run on earth. Time 0 is `epoch` seconds after 1970.

@@ -10,6 +10,7 @@ namespace llvm {
 class raw_ostream;
 }
 
+// What `drsc metrics` says of a fleet, without a run.
 namespace drsc::report {
 
 // How hard a set of tasks is before any scheduler runs. docs/command-line.md defines each figure.

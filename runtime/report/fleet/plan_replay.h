@@ -5,6 +5,7 @@
 
 #include "runtime/trace/record.h"
 
+// Rebuilds the plans of a fleet's run, for the reports that need more than what happened.
 namespace drsc::report {
 
 // Follows the plan through a trace, and tells a subclass of each visit that enters or leaves it.

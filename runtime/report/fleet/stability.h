@@ -3,6 +3,7 @@
 #include "runtime/model/perturbation.h"
 #include "runtime/report/fleet/plan_replay.h"
 
+// Measures how much a fleet's plan changed during a run.
 namespace drsc::report {
 
 // The perturbation of each scheduler call. What events take out of the plan does not count.

@@ -5,6 +5,7 @@
 #include "runtime/model/geography.h"
 #include "runtime/report/fleet/history.h"
 
+// The paths that the map and the KML draw.
 namespace drsc::report {
 
 struct Fix {

@@ -6,6 +6,7 @@
 #include "runtime/model/geography.h"
 #include "runtime/report/fleet/plan_replay.h"
 
+// Gathers what a fleet's page needs to show any moment of its run.
 namespace drsc::report {
 
 // What History does not keep: each state of the plan and of the windows, and the log in words.

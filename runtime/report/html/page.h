@@ -8,6 +8,7 @@
 
 #include "runtime/report/json.h"
 
+// Assembles a self-contained HTML page from built-in parts and a run's data.
 namespace drsc::report {
 
 // Any bytes as text in XML or HTML.
