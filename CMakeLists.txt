@@ -75,6 +75,12 @@ function(drsc_optimise_together)
   endif()
 endfunction()
 
+# For sources in which no run spends its time, and which then compile much sooner.
+function(drsc_optimise_lightly)
+  file(GLOB_RECURSE sources ${ARGN})
+  set_property(SOURCE ${sources} APPEND PROPERTY COMPILE_OPTIONS $<$<CONFIG:Release>:-O1>)
+endfunction()
+
 include(runtime/embed.cmake)
 add_subdirectory(runtime)
 add_subdirectory(stdlib)

@@ -10,6 +10,8 @@ list(FILTER sources EXCLUDE REGEX "/packaging/[^/]*$")
 add_library(drsc_frontend STATIC ${sources})
 target_link_libraries(drsc_frontend PUBLIC drsc_stdlib PRIVATE drsc_syntax ${UTF8PROC_LIBRARY} ${CSV_LIBRARY})
 
+drsc_optimise_lightly(diagnostics/*.cpp driver/*.cpp lsp/*.cpp recipe/*.cpp)
+
 add_executable(drsc ${driver_sources})
 target_compile_definitions(drsc PRIVATE DRSC_VERSION="${PROJECT_VERSION}")
 target_link_libraries(drsc PRIVATE drsc_frontend)

@@ -33,8 +33,12 @@ function(drsc_join_sources target)
     set(file ${binary_folder}/${target}.joined/${unit}.cpp)
     file(CONFIGURE OUTPUT ${file} CONTENT "@${unit}_text@" @ONLY)
     target_sources(${target} PRIVATE ${file})
-    # GCC takes the joined sources for headers, and warns of their private types.
+    # GCC takes the joined sources for headers, and warns of their private types. It also inlines
+    # less in a large unit, so this one gets the allowance that its sources would have had apart.
+    string(REGEX MATCHALL "#include" joined "${${unit}_text}")
+    list(LENGTH joined count)
+    set(for_gcc -Wno-subobject-linkage --param=large-unit-insns=${count}0000)
     set_property(SOURCE ${file} TARGET_DIRECTORY ${target} PROPERTY COMPILE_OPTIONS
-      ${${unit}_options} $<$<CXX_COMPILER_ID:GNU>:-Wno-subobject-linkage>)
+      ${${unit}_options} "$<$<CXX_COMPILER_ID:GNU>:${for_gcc}>")
   endforeach()
 endfunction()

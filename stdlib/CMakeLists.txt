@@ -7,3 +7,4 @@ drsc_embed(drsc_stdlib coastwatchRecipe generators/coastwatch.drsgen)
 set_source_files_properties(schedulers/fleet/end_bounds.cpp PROPERTIES
   COMPILE_OPTIONS "-fopenmp-simd;-fno-trapping-math")
 drsc_optimise_together(schedulers/fleet/appender.cpp schedulers/fleet/greedy.cpp)
+drsc_optimise_lightly(solvers/milp/*.cpp)

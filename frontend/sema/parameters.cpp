@@ -112,7 +112,7 @@ std::optional<ast::Number> Parameters::valueOf(const ast::Number& use) {
     return std::nullopt;
   }
   value->isPercent |= use.isPercent;
-  value->isNegative ^= use.isNegative;
+  if (use.isNegative) value->isNegative = !value->isNegative;
   value->span = use.span;
   return value;
 }

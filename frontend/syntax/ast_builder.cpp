@@ -287,6 +287,7 @@ std::vector<ast::Amount> AstBuilder::amounts(P::AmountsContext* tree) {
   const std::vector<P::NameContext*> owners = tree->name();
   const std::vector<P::NumberContext*> numbers = tree->number();
   std::vector<ast::Amount> result;
+  result.reserve(owners.size());
   for (std::size_t i = 0; i < owners.size(); ++i)
     result.emplace_back(name(owners[i]), number(numbers[i]));
   return result;

@@ -68,7 +68,10 @@ def make_workloads(drsc: Drsc, folder: Path) -> list[Workload]:
     news = generated("news", "news", "--activities", 100)
     project = generated("project", "taskgraph", "--activities", 1500)
     investment = generated("investment", "investment", "--activities", 200)
-    minimal = Path(__file__).parents[2] / "examples/minimal.drs"
+    # Not an example, which may use forms that the old build lacks.
+    minimal = folder / "minimal.drs"
+    minimal.write_text("capability tow (tug)\nbase port (48, -123)\nresource tug t port 20\n"
+                       "problem (0, 99)\n0 mission m 1 { task (0, 50) tow pull work 5 }\n")
 
     def scored(path: Path, scheduler: str, *flags: object) -> Command:
         return ["run", path, "--json", "--scheduler", scheduler, *flags]

@@ -20,10 +20,10 @@ TEST_CASE("a table must be as long as its enum") {
 }
 
 TEST_CASE("each setting has a word for each of its choices") {
-  STATIC_REQUIRE(kHasValues<model::Unit, model::kUnitWords.size()>);
-  STATIC_REQUIRE(kHasValues<model::Space, model::kSpaceWords.size()>);
-  STATIC_REQUIRE(kHasValues<model::Rounding, model::kRoundingWords.size()>);
-  STATIC_REQUIRE(kHasValues<model::Objective, model::kObjectiveWords.size()>);
+  STATIC_REQUIRE(kHasValues<model::Unit, std::size(model::kUnitWords)>);
+  STATIC_REQUIRE(kHasValues<model::Space, std::size(model::kSpaceWords)>);
+  STATIC_REQUIRE(kHasValues<model::Rounding, std::size(model::kRoundingWords)>);
+  STATIC_REQUIRE(kHasValues<model::Objective, std::size(model::kObjectiveWords)>);
 }
 
 }  // namespace drsc

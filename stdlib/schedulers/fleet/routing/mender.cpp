@@ -18,6 +18,7 @@ void Mender::loadCurrentPlan() {
 
 void Mender::loadRunningJobs() {
   std::vector<Sequence> sequences;
+  sequences.reserve(instance_.vehicles.size());
   for (const Vehicle& vehicle : instance_.vehicles) {
     sequences.push_back(vehicle.runningJob == kNone ? Sequence()
                                                     : Sequence{{vehicle.runningJob}, true});
