@@ -34,12 +34,13 @@ std::string cachedModule(llvm::StringRef name, llvm::StringRef text) {
   llvm::SmallString<128> path;
   if (!llvm::sys::path::cache_directory(path)) llvm::sys::path::system_temp_directory(true, path);
   llvm::sys::path::append(path, "drsc", "modules");
-  llvm::sys::fs::create_directories(path);
+  const bool hasFolder = !llvm::sys::fs::create_directories(path);
   llvm::sys::path::append(path, name.trim("<>") + ".drs");
   const auto cached = llvm::MemoryBuffer::getFile(path);
   try {
-    if (!cached || (*cached)->getBuffer() != text) source::replaceFile(path.str().str(), text);
-  } catch (const std::system_error&) {
+    if (hasFolder && (!cached || (*cached)->getBuffer() != text))
+      source::replaceFile(path.str().str(), text);
+  } catch (const std::system_error&) {  // NOLINT(bugprone-empty-catch)
     // The editor will say that it cannot open the file. Diagnostics must not depend on it.
   }
   return path.str().str();

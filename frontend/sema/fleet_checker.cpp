@@ -1,3 +1,5 @@
+#include <utility>
+
 #include "frontend/sema/copies.h"
 #include "frontend/sema/cycles.h"
 #include "frontend/sema/declarations.h"
@@ -18,6 +20,7 @@ class FleetChecker final : public KindChecker {
     declareAll(context_, declarations);
   }
   void add(ast::Statement&& statement) override {
+    if (!std::exchange(hasRoom_, true)) makeRoom(statement.keyword.file);
     if (statement.is<ast::Repeat>()) {
       expandRepeat(context_, statement, [this](const auto& event) { timeline_.add(event); });
     } else {
@@ -43,8 +46,16 @@ class FleetChecker final : public KindChecker {
   }
 
  private:
+  // To move the tasks as their table grows is slow, and room that stays unused is never touched.
+  void makeRoom(source::FileId file) {
+    constexpr std::size_t kBytesOfAShortTask = 64;
+    context_.problem.tasks.reserve(context_.workspace.sources.text(file).size() /
+                                   kBytesOfAShortTask);
+  }
+
   Context& context_;
   Timeline timeline_;
+  bool hasRoom_ = false;
 };
 
 }  // namespace

@@ -1,3 +1,5 @@
+#include <fmt/core.h>
+
 #include <algorithm>
 #include <catch2/catch.hpp>
 #include <tuple>
@@ -146,10 +148,8 @@ TEST_CASE("a run is infeasible if an activity ends so early that it breaks a lag
 TEST_CASE("the remainder of a long run holds only what is still to do") {
   std::string text = "pool crew 1 project (0, 1000) activity wrap 1 release 900\n";
   for (int i = 0; i < 50; ++i) {
-    const std::string name = "a" + std::to_string(i);
-    const std::string time = std::to_string(10 * i);
-    text += time + " activity " + name + " 3 uses (crew 1) ";
-    text += time + " precedence " + name + ".end wrap 2\n";
+    text += fmt::format("{0} activity a{1} 3 uses (crew 1) {0} precedence a{1}.end wrap 2\n",
+                        10 * i, i);
   }
   const auto problem = compile<ProjectProblem>(text);
   const auto cp = schedulers::find<ProjectProblem>("cp")->make({});

@@ -18,7 +18,7 @@ using Starts = std::vector<Time>;
 
 // Counts the events that found some activity under way.
 int requireThePromise(const ProjectProblem& problem, const std::vector<Record>& records) {
-  enum Stage { Waiting, Running, Ended };
+  enum Stage : std::uint8_t { Waiting, Running, Ended };
   Table<ActivityId, Stage> stages(problem.activities.size());
   auto event = problem.events.begin();
   int amidWork = 0;
