@@ -40,9 +40,14 @@ void summariseService(const report::History& history, Outcome& outcome) {
   if (done > 0) outcome.response = waited / done;
 }
 
+std::optional<double> standard(const OptionalReal& value) {
+  if (!value) return std::nullopt;
+  const double real = *value;
+  return real;
+}
+
 std::optional<double> realAt(const json::Value& object, llvm::StringRef key) {
-  const auto value = object.getAsObject()->getNumber(key);
-  return value ? std::optional(*value) : std::nullopt;
+  return standard(object.getAsObject()->getNumber(key));
 }
 
 }  // namespace
@@ -119,7 +124,7 @@ std::optional<Outcome> readOutcome(std::string_view text) {
     return std::nullopt;
   }
   outcome.seed = static_cast<std::uint64_t>(seed);
-  if (objective) outcome.objective = *objective;
+  outcome.objective = standard(objective);
   outcome.missed = realAt(parsed, "missed");
   outcome.lost = realAt(parsed, "lost");
   outcome.response = realAt(parsed, "response");

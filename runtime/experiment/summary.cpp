@@ -15,7 +15,7 @@ std::string show(std::optional<double> value, int decimals = 2) {
 
 std::string showInterval(const Estimate& estimate) {
   if (!estimate.low) return "-";
-  return fmt::format("{} to {}", show(*estimate.low), show(*estimate.high));
+  return fmt::format("{} to {}", show(estimate.low), show(estimate.high));
 }
 
 std::string describeSize(const Analysis& analysis) {

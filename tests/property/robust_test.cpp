@@ -25,6 +25,7 @@ std::vector<Window> rangesOf(const Instance& instance) {
   SlackDistributor distributor(instance, budget);
   REQUIRE(distributor.distribute(*orderByLags(instance), {-kForever, kForever}));
   std::vector<Window> ranges;
+  ranges.reserve(instance.size());
   for (std::size_t task = 0; task < instance.size(); ++task)
     ranges.push_back(distributor.rangeOf(task));
   return ranges;

@@ -29,6 +29,7 @@ std::vector<milp::Variable> addSpanChoice(milp::Model& model, const Selection::G
   if (group.ranges.size() == 1) return {};
   std::vector<milp::Variable> spans;
   std::vector<milp::Term> terms;
+  terms.reserve(group.ranges.size());
   for (std::size_t span = 0; span < group.ranges.size(); ++span) {
     terms.push_back({spans.emplace_back(
         model.addBinary(fmt::format("span{}_of_t{}", span, group.tasks[0]), 0))});
