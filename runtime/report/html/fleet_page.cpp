@@ -142,6 +142,7 @@ class PageData {
     json_.attribute("status", StringRef(wordFor(past.status)));
     json_.attributeArray("life", [&] { put(Window{past.created, past.closed}); });
     std::vector<Point> route;
+    route.reserve(task.route.size());
     for (const model::Waypoint& waypoint : task.route) route.push_back(waypoint.point);
     points("route", route);
     json_.attributeArray("windows", [&] {
