@@ -59,6 +59,8 @@ target_compile_options(drsc_options INTERFACE
   -Wno-missing-field-initializers $<$<BOOL:${DRSC_WERROR}>:-Werror>)
 # GCC 12 sees overlapping copies in std::string where there are none.
 target_compile_options(drsc_options INTERFACE $<$<CXX_COMPILER_ID:GNU>:-Wno-restrict>)
+# GCC 12 can crash as it divides up the code that it optimises at link time, of which there is little.
+target_link_options(drsc_options INTERFACE $<$<CXX_COMPILER_ID:GNU>:-flto-partition=none>)
 # Clang 19 blames us for a deprecated call inside libstdc++ 12's stable_sort.
 target_compile_options(drsc_options INTERFACE $<$<CXX_COMPILER_ID:Clang>:-Wno-deprecated-declarations>)
 target_link_libraries(drsc_options INTERFACE $<$<NOT:${is_standalone}>:fmt::fmt> drsc_llvm)

@@ -37,6 +37,7 @@ bool Operators::apply(Index job, const Option& option) {
   std::size_t position = option.first;
   if (option.end > option.first) {
     std::vector<Index> jobs;
+    jobs.reserve(option.end);
     for (std::size_t i = 0; i < option.end; ++i) jobs.push_back(stops[i].job);
     for (std::size_t i = option.first; i < option.end; ++i)
       routing::removeWithGoal(solution_, jobs[i], wreck_);
