@@ -44,6 +44,26 @@ std::shared_ptr<const schedulers::Forecast> ForecastSources::forRunOf(
   return forecast;
 }
 
+std::vector<std::string> ForecastSources::warningsFor(const model::FleetProblem& scenario,
+                                                      const std::string& name) {
+  using diagnostics::inQuotes;
+  std::vector<std::string> warnings;
+  for (const Source& source : sources) {
+    for (const std::string& type : schedulers::typesLeftOut(scenario, source.problem)) {
+      if (!typesWarnedOf.insert(type).second) continue;
+      warnings.push_back(
+          fmt::format("{} has no capability {}, so the forecast's tasks of that type are left out, "
+                      "such as those of {}",
+                      inQuotes(name), inQuotes(type), inQuotes(source.path)));
+    }
+  }
+  return warnings;
+}
+
+void ForecastSources::warn(const model::FleetProblem& scenario, const std::string& name) {
+  for (const std::string& warning : warningsFor(scenario, name)) tell("warning", warning);
+}
+
 std::string ForecastSources::fingerprint() const {
   Digest digest;
   digest.number(period);

@@ -28,12 +28,18 @@ struct ForecastSources {
     if (!sources.empty()) throw UsageError("--forecast is only for a fleet");
     return nullptr;
   }
+  // One for each type of task that a run of `scenario` leaves out, unless an earlier call gave it.
+  std::vector<std::string> warningsFor(const model::FleetProblem& scenario,
+                                       const std::string& name);
+  // Prints those.
+  void warn(const model::FleetProblem& scenario, const std::string& name);
   // A hash of all that bears on a forecast.
   std::string fingerprint() const;
 
   std::vector<Source> sources;
   Duration period = 0;
   std::set<std::string> inputs;  // imports included
+  std::set<std::string> typesWarnedOf;
 };
 
 // The duration that a flag was given. Nothing, after diagnostics, if it has errors. Throws

@@ -63,7 +63,7 @@ class RunCommand final : public Command {
       llvm::append_range(workspace.sources.paths, files.programs);
       llvm::append_range(workspace.sources.paths, files.others);
     }
-    const auto forecast = forecast_.read();
+    auto forecast = forecast_.read();
     if (!forecast) return Exit::BadInput;
     llvm::append_range(workspace.sources.paths, forecast->inputs);
     options.forecast = std::visit(
@@ -71,6 +71,8 @@ class RunCommand final : public Command {
           return forecast->forRunOf(problem, ForecastSources::IfOwn::Refuse);
         },
         *scenario);
+    if (options.forecast)
+      forecast->warn(std::get<model::FleetProblem>(*scenario), shownName(path_));
     if (options.forecast && (choice.external || !choice.name.empty()) && !choice.readsForecast())
       tell("warning", "this scheduler does not read the forecast");
     std::optional<source::KeptLines> recorded;

@@ -4,7 +4,6 @@
 
 #include <algorithm>
 #include <map>
-#include <set>
 #include <span>
 
 #include "runtime/model/digest.h"
@@ -50,10 +49,6 @@ void restateTasks(model::FleetProblem& source, const model::Declarations& target
     std::erase_if(work.perType, [](const model::Work::ForType& entry) { return !entry.type; });
   };
   for (model::Task& task : source.tasks) {
-    if (!taskTypes[task.type]) {
-      throw Refusal(fmt::format("its task '{}' is of the type '{}', which the scenario lacks",
-                                task.name, own.capabilities[task.type].name));
-    }
     task.type = taskTypes[task.type];
     restateWork(task.work);
     for (model::Waypoint& waypoint : task.route) restatePlace(waypoint);
@@ -62,6 +57,29 @@ void restateTasks(model::FleetProblem& source, const model::Declarations& target
       restateWork(stage.work);
     }
   }
+}
+
+void leaveOutTasksWithoutType(model::FleetProblem& source) {
+  const auto isLeftOut = [&](model::TaskId id) { return id && !source.tasks[id].type; };
+  const auto concernsOne = [&](const auto& action) {
+    if constexpr (requires { action.task; }) return isLeftOut(action.task);
+    return false;
+  };
+  const auto prune = [&](auto& body) {
+    std::erase_if(body, [&](const auto& event) { return std::visit(concernsOne, event.action); });
+  };
+  for (model::Mission& mission : source.missions) prune(mission.body);
+  for (model::Task& task : source.tasks) {
+    prune(task.body);
+    std::erase_if(task.precedences,
+                  [&](const model::Precedence& each) { return isLeftOut(each.before); });
+  }
+}
+
+bool createsATask(const model::Mission& mission) {
+  return std::ranges::any_of(mission.body, [](const model::MissionEvent& event) {
+    return std::holds_alternative<model::CreateTask>(event.action);
+  });
 }
 
 Arrivals arrivalsOf(const model::FleetProblem& problem) {
@@ -73,7 +91,8 @@ Arrivals arrivalsOf(const model::FleetProblem& problem) {
   }
   Arrivals arrivals;
   for (const model::RegularEvent& event : problem.events) {
-    if (const auto* creation = std::get_if<model::CreateMission>(&event.action))
+    const auto* creation = std::get_if<model::CreateMission>(&event.action);
+    if (creation != nullptr && createsATask(problem.missions[creation->mission]))
       arrivals.push_back({event.time, creation->mission, removals[creation->mission]});
   }
   std::ranges::stable_sort(arrivals, {}, &Forecast::Arrival::time);
@@ -124,6 +143,7 @@ std::map<std::int64_t, Arrivals> cut(const Arrivals& arrivals, Duration period) 
 bool Forecast::add(const model::FleetProblem& scenario, model::FleetProblem source,
                    Duration period) {
   restateTasks(source, scenario.declarations);
+  leaveOutTasksWithoutType(source);
   const Window span = source.horizon;
   Arrivals arrivals = arrivalsOf(source);
   const Arrivals ownArrivals = arrivalsOf(scenario);
@@ -159,6 +179,17 @@ bool Forecast::add(const model::FleetProblem& scenario, model::FleetProblem sour
       samples_.push_back({kept, {0, period}, std::move(piece)});
   }
   return samples_.size() > before;
+}
+
+std::set<std::string> typesLeftOut(const model::FleetProblem& scenario,
+                                   const model::FleetProblem& source) {
+  const auto& own = source.declarations.capabilities;
+  const auto matches = matchNames(own, scenario.declarations.capabilities);
+  std::set<std::string> types;
+  for (const model::Task& task : source.tasks) {
+    if (!matches[task.type]) types.insert(own[task.type].name);
+  }
+  return types;
 }
 
 }  // namespace drsc::schedulers

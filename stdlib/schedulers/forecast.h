@@ -1,6 +1,8 @@
 #pragma once
 
 #include <memory>
+#include <set>
+#include <string>
 #include <vector>
 
 #include "runtime/model/fleet_problem.h"
@@ -18,7 +20,8 @@ class Forecast {
 
   // One course that the missions could take. Outside its span it repeats.
   struct Sample {
-    // Only its missions and tasks are kept. Their ids of types and places are the scenario's.
+    // Only its missions and tasks are kept. Their ids of types and places are the scenario's. A
+    // task that was left out has no type, and no event creates it.
     std::shared_ptr<const model::FleetProblem> source;
     Window span;
     std::vector<Arrival> arrivals;  // in order of time
@@ -34,5 +37,10 @@ class Forecast {
  private:
   std::vector<Sample> samples_;
 };
+
+// The types of the tasks of `source` for which `scenario` has no capability. Nobody could do those
+// tasks, so a forecast leaves them out, with their subtasks. A misspelt name shows here too.
+std::set<std::string> typesLeftOut(const model::FleetProblem& scenario,
+                                   const model::FleetProblem& source);
 
 }  // namespace drsc::schedulers

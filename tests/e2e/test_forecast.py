@@ -36,14 +36,15 @@ class Forecast(Days):
     def test_what_cannot_be_a_forecast(self):
         self.write("renamed.drs", day(70).replace("far", "other").replace("work 10", "work 9"))
         self.write("hours.drs", "unit hours\n" + day(1))
-        self.write("other.drs", day(1).replace("job", "chore"))
+        self.write("padded.drs", "capability chore (van)\n" + day(70)
+                   + "mission more 1 { task chore sweep work 5 }")
         self.write("wrong.drs", day(1) + "mission")
         for status, message, *flags in [
             (2, "'days/70.drs' cannot be a forecast: its missions are the scenario's own", "days"),
             (2, "its missions are the scenario's own", "renamed.drs"),
             (2, "its missions are the scenario's own", "days/70.drs", "--forecast-period=100"),
             (2, "its unit is hours, and the scenario's is minutes", "hours.drs"),
-            (2, "is of the type 'chore', which the scenario lacks", "other.drs"),
+            (2, "its missions are the scenario's own", "padded.drs"),
             (2, "only a fleet has missions", PROJECT),
             (1, "wrong.drs:8", "wrong.drs"),
             (2, "absent.drs", "absent.drs"),
@@ -56,6 +57,28 @@ class Forecast(Days):
                 self.fails(status, message, "run", "days/70.drs", "--forecast", *flags)
         self.fails(2, "needs --forecast", "run", "days/70.drs", "--forecast-period=1d")
         self.fails(2, "only for a fleet", "run", PROJECT, "--forecast=days")
+
+    def test_a_type_that_the_day_lacks_is_left_out_with_one_warning(self):
+        self.write("past/a.drs", day(60).replace("job", "jbo"))
+        self.write("past/b.drs", day(61).replace("job", "jbo"))
+        for command in (["run", "days/70.drs"], ["bench", "days", "--out", "out"],
+                        ["allocate", "days", "--scheduler", "anticipate", "--size", 1]):
+            done = self.attempt(*command, "--forecast", "past", "--iterations", 10)
+            self.assertEqual((done.returncode, done.stderr), (0, (
+                "drsc: warning: 'days/70.drs' has no capability 'jbo', so the forecast's tasks of "
+                "that type are left out, such as those of 'past/a.drs'\n")))
+
+    def test_generated_days_are_forecasts_for_each_other(self):
+        self.write("rare.drsgen", """tasks
+            search numDynamic=poisson(1) work=30 slack=60 spawn=rescue spawn.probability=50%
+            rescue numDynamic=poisson(0.5) work=20 slack=60""")
+        self.succeeds("gen", "missions", "--problem", "coastwatch", "--recipe", "rare.drsgen",
+                      "--count", 12, "-o", "drawn")
+        self.assertEqual({path.read_text().count("capability")
+                          for path in (self.folder / "drawn").iterdir()}, {0, 1, 2})
+        said = self.attempt("bench", "drawn", "--forecast", "drawn", "--out", "out",
+                            "--schedulers", "anticipate,dmexclp", "--iterations", 10)
+        self.assertEqual((said.returncode, said.stderr.count("has no capability")), (0, 2))
 
     def test_a_study_leaves_out_each_days_own_file(self):
         [mean] = self.study("--forecast", "days").values()

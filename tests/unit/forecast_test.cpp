@@ -37,6 +37,33 @@ TEST_CASE("a forecast is cut into whole periods, without the scenario's own") {
   CHECK(samplesOf(forecast) == std::vector<std::string>{"0 a, 99 b", "", "0 c"});
 }
 
+TEST_CASE("a forecast leaves out the tasks of a type that the scenario lacks") {
+  const model::FleetProblem source = compile(kHarbour + R"(capability dive (boat)
+      capability tow (boat)
+      problem (0, 99)
+      1 mission gone 1 { task dive d1 work 1 { 50% task search s1 work 1 } }
+      2 mission kept 1 {
+        task (9, 50) dive d2 work 1
+        task search s2 work 1 after (d2) { 50% task dive d3 work 1  60% task search s3 work 1 }
+        1 delay-task d2 5
+      })");
+  const model::FleetProblem day = compile(kHarbour + "problem (0, 99)");
+  CHECK(schedulers::typesLeftOut(day, source) == std::set<std::string>{"dive"});
+  schedulers::Forecast forecast;
+  REQUIRE(forecast.add(day, source));
+  REQUIRE(samplesOf(forecast) == std::vector<std::string>{"2 kept"});
+
+  const schedulers::Forecast::Sample& sample = forecast.samples().front();
+  const auto onlyTaskOf = [&](const auto& body) -> const model::Task& {
+    REQUIRE(body.size() == 1);
+    return sample.source->tasks[std::get<model::CreateTask>(body.front().action).task];
+  };
+  const model::Task& task = onlyTaskOf(sample.source->missions[sample.arrivals[0].mission].body);
+  CHECK(task.name == "s2");
+  CHECK(task.precedences.empty());
+  CHECK(onlyTaskOf(task.body).name == "s3");
+}
+
 TEST_CASE("a forecast's types and places become the scenario's") {
   const model::FleetProblem source = compile(R"(space plane
       capability rescue (raft helicopter boat)

@@ -53,8 +53,9 @@ class AllocateCommand final : public Command {
     loader.keepsUnused = true;
     std::vector<Day> days;
     if (!load(loader, days)) return Exit::BadInput;
-    const auto forecast = forecast_.read();
+    auto forecast = forecast_.read();
     if (!forecast) return Exit::BadInput;
+    for (const Day& day : days) forecast->warn(day.problem, day.name);
     if (forecast_.isGiven() && !choice.readsForecast())
       tell("warning", "this scheduler does not read the forecast");
     const allocation::Space space(days, sites_.read(days.front().problem));

@@ -133,6 +133,9 @@ class BenchCommand final : public Command {
           study.forecast.forRunOf(first, ForecastSources::IfOwn::LeaveOut);
         },
         study.modelOf(study.scenarios[0]));
+    if (!forecast_.isGiven()) return true;
+    for (const Study::Scenario& each : study.scenarios)
+      study.forecast.warn(std::get<model::FleetProblem>(study.modelOf(each)), each.name);
     return true;
   }
 

@@ -111,6 +111,10 @@ std::shared_ptr<Recording> play(const Problem& problem, Request& request) {
   };
   Signals signals;
   options.forecast = request.forecast.forRunOf(problem, driver::ForecastSources::IfOwn::Refuse);
+  if constexpr (std::is_same_v<Problem, model::FleetProblem>) {
+    for (const std::string& warning : request.forecast.warningsFor(problem, request.scenario.name))
+      warnOf(warning);
+  }
   if (request.replan.is_none()) {
     const auto chosen = request.builtIn.make(problem, options);
     if (options.forecast && !driver::SchedulerChoice{chosen.name}.readsForecast())
