@@ -30,28 +30,31 @@ class Grid {
     return task.skipGap(fit) == fit ? fit : firstRoom(task, task.gap.to);
   }
 
- private:
   static constexpr Time kLanes = 16;
-  static constexpr Time kLook = 2 * kLanes;  // the times that are tested at once
-
   using Lanes [[gnu::vector_size(kLanes)]] = std::int8_t;
 
-  static Lanes lanesAt(const std::int8_t* first) {
-    Lanes lanes;
-    std::memcpy(&lanes, first, sizeof lanes);
-    return lanes;
+  // A bit for each lane that is negative, on any processor.
+  static std::uint32_t plainSignsOf(Lanes lanes) {
+    std::uint32_t bits = 0;
+    for (unsigned i = 0; i < kLanes; ++i) bits |= (lanes[i] < 0 ? 1U : 0U) << i;
+    return bits;
   }
-
-  // A bit for each lane that is negative.
   static std::uint32_t signsOf(Lanes lanes) {
 #ifdef __SSE2__
     using Chars [[gnu::vector_size(kLanes)]] = char;
     return __builtin_ia32_pmovmskb128(std::bit_cast<Chars>(lanes));
 #else
-    std::uint32_t bits = 0;
-    for (unsigned i = 0; i < kLanes; ++i) bits |= (lanes[i] < 0 ? 1U : 0U) << i;
-    return bits;
+    return plainSignsOf(lanes);
 #endif
+  }
+
+ private:
+  static constexpr Time kLook = 2 * kLanes;  // the times that are tested at once
+
+  static Lanes lanesAt(const std::int8_t* first) {
+    Lanes lanes;
+    std::memcpy(&lanes, first, sizeof lanes);
+    return lanes;
   }
 
   // A bit for each of the kLook times from `time` on, set where some pool has too little.
