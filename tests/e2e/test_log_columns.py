@@ -14,6 +14,13 @@ def at(*stamps, heading="Datetime"):
     return f"{heading},Lat,Lon,Type\n" + "".join(f"{each},47.61,-122.31,fire\n" for each in stamps)
 
 
+class Types(LogTest):
+    def test_a_column_that_names_capabilities_beats_a_plainer_heading(self):
+        for heading in ("Call Type", "Nature"):
+            log = f"Datetime,Latitude,Longitude,{heading},Category\n{ROW},Cat 1\n"
+            self.assertEqual(self.field("type", log), ["fire"])
+
+
 class Clocks(LogTest):
     def test_other_times_are_not_the_clock(self):
         for heading, cells in [("Response Time", ["6:07", "0:07:41"]),

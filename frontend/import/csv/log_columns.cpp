@@ -33,7 +33,7 @@ void chooseType(Columns& columns, const model::Declarations& fleet, const Option
   const bool isNeeded = options.defaultType.empty() && fleet.capabilities.size() > 1;
   const bool hasMaps = !options.types.empty();
   const std::string besides = aboutCalls("description desc text name code initial final");
-  const auto merit = [&](std::size_t column, const Heading& heading) {
+  const auto byHeading = [&](std::size_t column, const Heading& heading) {
     if (!heading.has(vocabulary::kType)) {
       const bool mayServe = (isNeeded || hasMaps) && !heading.has(vocabulary::kPriority);
       return mayServe && sheet.share(column, isKnown) >= (isNeeded ? 0.5 : 0.1) ? 1 : 0;
@@ -44,6 +44,11 @@ void chooseType(Columns& columns, const model::Declarations& fleet, const Option
     if (heading.is(vocabulary::kType)) return 20 + hits;
     if (heading.isOnly(vocabulary::kType, besides)) return 5 + hits;
     return hits > 0 || hasMaps ? 2 + hits : 0;
+  };
+  // Where each call must name a capability, a column that names none is the last resort.
+  const auto merit = [&](std::size_t column, const Heading& heading) {
+    const int own = byHeading(column, heading);
+    return own > 0 && isNeeded && sheet.share(column, isKnown) > 0 ? own + 30 : own;
   };
   // Where every call gets the same capability, there is nothing to ask.
   const bool matters = isNeeded || hasMaps || fleet.capabilities.size() > 1;
