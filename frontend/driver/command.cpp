@@ -25,6 +25,10 @@ std::uint64_t parseNumber(llvm::StringRef flag, llvm::StringRef text, std::uint6
 Window parseRange(const cl::Option& option, llvm::StringRef text, std::uint64_t least,
                   std::uint64_t most) {
   const auto [first, second] = text.split("..");
+  if (first == text && text.find_first_of("-:", 1) != llvm::StringRef::npos) {
+    throw UsageError(fmt::format("--{} takes a range with two dots, as in 1..5, not {}",
+                                 option.ArgStr.str(), diagnostics::inQuotes(text)));
+  }
   const std::uint64_t from = parseNumber(option.ArgStr, first, least, most);
   return {static_cast<Time>(from),
           static_cast<Time>(first == text ? from : parseNumber(option.ArgStr, second, from, most))};

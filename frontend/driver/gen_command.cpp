@@ -4,6 +4,7 @@
 #include "frontend/driver/families.h"
 #include "frontend/driver/output_file.h"
 #include "frontend/format/printer.h"
+#include "frontend/source/generated.h"
 
 namespace drsc::driver {
 namespace {
@@ -104,9 +105,10 @@ Exit GenOutput::write(const Source& source,
         count ? fmt::format("{}/{}-{:0{}}.drs", path.getValue(), source.stem, seed, digits)
               : path.getValue(),
         source.inputs);
-    format::printComment(fmt::format("To make this scenario again:\ndrsc gen {}{} --seed {}",
-                                     source.command, flagsFor(variant.read()), seed),
-                         output.stream());
+    output.stream() << source::kGeneratedOpening << '\n';
+    format::printComment(
+        fmt::format("drsc gen {}{} --seed {}", source.command, flagsFor(variant.read()), seed),
+        output.stream());
     output.stream() << '\n';
     format::print(generate(seed), output.stream());
     output.commit();

@@ -64,6 +64,10 @@ bool parseFlags(const std::vector<std::string>& arguments) {
   llvm::raw_string_ostream out(complaints);
   const bool isSound =
       cl::ParseCommandLineOptions(static_cast<int>(words.size()), words.data(), kOverview, &out);
+  // Only the command's own help lists its flags.
+  if (const std::size_t at = complaints.rfind(" --help'");
+      at != std::string::npos && !arguments[1].starts_with('-'))
+    complaints.insert(at, " " + arguments[1]);
   for (const llvm::StringRef line : llvm::split(complaints, '\n')) {
     if (!line.empty()) llvm::errs() << diagnostics::printable(line) << '\n';
   }

@@ -51,6 +51,7 @@ class Compiler {
     context_.show(statement);
     if (const auto* broken = std::get_if<ast::Broken>(&statement.node)) {
       headerMayBeLost_ |= broken->mayBeHeader;
+      context_.importFailed |= broken->isImport;
       if (broken->header) settleKind(*broken->header);
     } else if (statement.is<ast::Header>()) {
       takeHeader(statement);

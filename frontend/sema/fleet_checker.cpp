@@ -41,6 +41,7 @@ class FleetChecker final : public KindChecker {
     tellDurations(context_);
     if (context_.hasErrors()) return {};
     if (warnsFor) warnOfUnusedNames(context_, *warnsFor);
+    warnOfUselessResources(context_, warnsFor);
     if (!context_.workspace.variant.without.empty()) {
       leaveOutResources(context_);
       durations.emplace(context_.problem);

@@ -45,8 +45,9 @@ std::optional<Time> timeOf(Context& context, const ast::Statement& statement) {
                                               show(*time), show(horizon.from), show(horizon.to)))
                           .note(*context.horizonSpan, "the horizon is set here");
   if (context.copy.number > 1) {
-    error.help(fmt::format("lengthen the horizon, or repeat it {} times at most",
-                           context.copy.number - 1));
+    error.help(fmt::format(
+        "lengthen the horizon, or repeat it {} at most",
+        context.copy.number == 2 ? "once" : fmt::format("{} times", context.copy.number - 1)));
   } else {
     error.help("the nearest time that passes is " + nearest).replace(statement.timeSpan(), nearest);
   }

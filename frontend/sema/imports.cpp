@@ -115,7 +115,9 @@ void DeclarationGatherer::read(std::optional<source::FileId> file, const ast::Na
       context_.show(statement);
       if (statement.isDeclaration()) {
         add(std::move(statement));
-      } else if (!statement.is<ast::Broken>() && !std::exchange(hasComplained, true)) {
+      } else if (const auto* broken = std::get_if<ast::Broken>(&statement.node)) {
+        context_.importFailed |= broken->isImport;
+      } else if (!std::exchange(hasComplained, true)) {
         context_
             .report(
                 Code::Misplaced, statement.keyword,

@@ -108,17 +108,17 @@ class MissionBody {
                       time > context_.horizon.to ? ", which is after the horizon: never" : ""));
     }
     if (!statement.is<ast::Task>() || !siblings_.tasks.back().window) return;
-    const Window window = context_.problem.tasks[siblings_.tasks.back().id].window;
+    const model::TaskId id = siblings_.tasks.back().id;
+    const Window window = context_.problem.tasks[id].window;
     const ast::Pair& written = siblings_.tasks.back().written().window;
     if (isClock(written.second)) {
       warnIfWindowHasClosed(context_, written, window, time);
     } else if (!isClock(written.first) && context_.copy.number <= 1) {
       // The first copy tells what was meant. A later one would match only by chance.
-      warnIfWindowLooksAbsolute(context_, written, window, time);
+      warnIfWindowLooksAbsolute(context_, written, id, time);
     }
     if (!isProbed) return;
     tellWindow("Its window is", window.shifted(time));
-    const model::TaskId id = siblings_.tasks.back().id;
     const Duration due =
         context_.problem.tasks[id].type ? context_.problem.termsOf(id).due : kForever;
     if (due != kForever)

@@ -33,9 +33,11 @@ std::span<const ParameterUse> usesAround(std::span<const ParameterUse> uses, Spa
   return {first, last};
 }
 
-bool isAboutNames(Code code) {
+// No other value of the statement bears on these.
+bool isAboutOneWord(Code code) {
   return code == Code::Syntax || code == Code::UndefinedName || code == Code::Misplaced ||
-         code == Code::Unused || code == Code::NotABase;
+         code == Code::Unused || code == Code::NotABase || code == Code::BadNumber ||
+         code == Code::SuspectTime;
 }
 
 }  // namespace
@@ -181,9 +183,9 @@ void Parameters::annotateDiagnostics() {
       }
     };
     const std::size_t ownNotes = diagnostic.notes.size();
-    annotate(diagnostic.span, !isAboutNames(diagnostic.code));
+    annotate(diagnostic.span, !isAboutOneWord(diagnostic.code));
     for (std::size_t i = 0; i < ownNotes; ++i)
-      annotate(diagnostic.notes[i].span, !isAboutNames(diagnostic.code));
+      annotate(diagnostic.notes[i].span, !isAboutOneWord(diagnostic.code));
   }
 }
 

@@ -20,6 +20,7 @@ class ShiftReader {
       if (const auto window = readOne(pair)) shifts_.push_back({*window, &pair});
     }
     if (shifts_.size() < written_.spans.size()) return {};
+    warnIfInHours(every);
     const auto startOf = [](const Shift& shift) { return shift.window.from; };
     const Time first = startOf(std::ranges::min(shifts_, {}, startOf));
     for (Shift& shift : shifts_) {
@@ -85,6 +86,24 @@ class ShiftReader {
       error.fix.reset();
     }
     return std::nullopt;
+  }
+
+  // As in: shift (7, 19) every 24h
+  void warnIfInHours(Duration every) {
+    const model::Unit unit = context_.problem.declarations.unit;
+    const auto looksSo = [&](const Shift& shift) {
+      return shift.window.from >= 0 && shift.window.to <= 48 &&
+             context_.numbers.formOf(shift.written->second) == ast::Number::Form::Plain;
+    };
+    if (unit == model::Unit::Hours || every < model::kSecondsPerDay / secondsIn(unit) ||
+        !std::ranges::all_of(shifts_, looksSo))
+      return;
+    const Window first = shifts_.front().window;
+    context_
+        .report(Code::SuspectTime, shifts_.front().written->span,
+                fmt::format("this shift counts {}, so it lasts from {} to {}", wordFor(unit),
+                            model::clockTime(first.from, unit), model::clockTime(first.to, unit)))
+        .help(fmt::format("did you mean ({:02}:00, {:02}:00)?", first.from, first.to));
   }
 
   bool areApart(const Shift& earlier, const Shift& later) {

@@ -5,12 +5,24 @@
 #include <cmath>
 
 #include "frontend/format/printer.h"
+#include "frontend/source/generated.h"
 #include "runtime/model/calendar.h"
 
 namespace drsc::sema {
+namespace {
 
-void warnIfWindowLooksAbsolute(Context& context, const ast::Pair& written, Window window,
+// A drawn window may have any numbers, so no test of them can tell it from a slip. `gen` numbers
+// its tasks in order, which tells them from those that someone has added to its file.
+bool wasDrawn(const Context& context, source::FileId file, model::TaskId task) {
+  return source::isGenerated(context.workspace.sources.text(file)) &&
+         context.problem.tasks[task].name.ends_with(fmt::format("-{}", task.index() + 1));
+}
+
+}  // namespace
+
+void warnIfWindowLooksAbsolute(Context& context, const ast::Pair& written, model::TaskId task,
                                Time created) {
+  const Window window = context.problem.tasks[task].window;
   const Window horizon = context.horizon;
   const bool fitsAsAbsolute =
       created > 0 && created <= window.from && window.from <= horizon.to &&
@@ -20,6 +32,7 @@ void warnIfWindowLooksAbsolute(Context& context, const ast::Pair& written, Windo
                                      ? window.from - created <= created / 4
                                      : window.from == created;
   if (!fitsAsAbsolute || !(opensNearCreation || created + window.from > horizon.to)) return;
+  if (wasDrawn(context, written.span.file, task)) return;
   const std::string relative = format::show(window.shifted(-created));
   context
       .report(Code::AbsoluteWindow, written.span,

@@ -7,7 +7,7 @@
 // Warnings for what is valid, but looks like a common slip.
 namespace drsc::sema {
 
-void warnIfWindowLooksAbsolute(Context& context, const ast::Pair& written, Window window,
+void warnIfWindowLooksAbsolute(Context& context, const ast::Pair& written, model::TaskId task,
                                Time created);
 
 // For a window that ends at a clock time.

@@ -56,6 +56,23 @@ Ticks ticksIn(const ast::Number& number) {
   return ticks;
 }
 
+// For 0815 or 08.00. A plain number has no other cause to begin with a zero.
+void warnIfColonIsMissing(Workspace& workspace, const ast::Number& number, Time value,
+                          model::Unit unit) {
+  const StringRef digits = number.digits;
+  const bool hasShape = digits.size() == 5 ? digits[2] == '.' : digits.size() == 4;
+  if (!hasShape || digits[0] != '0' || digits[1] == '.' || value <= 0 || digits.take_back(2) > "59")
+    return;
+  const std::string meant = digits.take_front(2).str() + ':' + digits.take_back(2).str();
+  const Ticks ticks = ticksIn({.digits = meant, .form = ast::Number::Form::Clock});
+  if (!ticks.isWholeIn(unit) || ticks.total == kTicksPerSecond * secondsIn(unit) * value) return;
+  workspace
+      .report(Code::SuspectTime, number.span,
+              fmt::format("this is {} {}, and no time of day", value, wordFor(unit)))
+      .help(fmt::format("did you mean {}? If not, write {}", meant, value))
+      .replace(number.span, meant);
+}
+
 }  // namespace
 
 std::optional<Time> Numbers::inOwnUnit(const ast::Number& number, Time base) {
@@ -82,8 +99,13 @@ std::optional<Time> Numbers::inOwnUnit(const ast::Number& number, Time base) {
 }
 
 std::optional<Time> Numbers::time(const ast::Number& number, std::string_view what, TimeBase base) {
-  if (number.form == ast::Number::Form::Plain)
-    return whole(number, what, "give it a unit, as in 1.5h; a clock time has a colon, as in 08:30");
+  if (number.form == ast::Number::Form::Plain) {
+    const auto value =
+        whole(number, what, "give it a unit, as in 1.5h; a clock time has a colon, as in 08:30");
+    if (value && unit && base.kind == TimeBase::Kind::Known)
+      warnIfColonIsMissing(workspace_, number, *value, *unit);
+    return value;
+  }
   if (number.form == ast::Number::Form::Parameter) {
     const auto value = parameters.valueOf(number);
     return value ? time(*value, what, base) : std::nullopt;

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "frontend/sema/cycles.h"
+#include "frontend/source/generated.h"
 
 namespace drsc::sema {
 namespace {
@@ -42,12 +43,16 @@ void warnOfUnused(Context& context, const Namespace<Value>& names, source::FileI
   }
 }
 
-// A resource is of use if some capability lists its type.
-void markCapableResources(Context& context) {
+// A resource is of use if some capability lists its type. Returns the types that are listed.
+std::vector<std::string_view> markCapableResources(Context& context) {
   const model::Declarations& declared = context.problem.declarations;
   std::vector<bool> isListed(declared.resourceTypes.size());
+  std::vector<std::string_view> listed;
   for (const model::Capability& capability : declared.capabilities) {
-    for (const model::ResourceTypeId type : capability.resourceTypes) isListed[type.index()] = true;
+    for (const model::ResourceTypeId type : capability.resourceTypes) {
+      if (!isListed[type.index()]) listed.emplace_back(declared.resourceTypes[type].name);
+      isListed[type.index()] = true;
+    }
   }
   for (auto& entry : context.resources) {
     entry.second.isUsed = isListed[context.problem.resources[entry.second.value].type.index()];
@@ -57,6 +62,7 @@ void markCapableResources(Context& context) {
     for (std::size_t i = 1; i < family.second.value.size(); ++i)
       context.resources[context.problem.resources[family.second.value[i]].name].isUsed = true;
   }
+  return listed;
 }
 
 }  // namespace
@@ -71,11 +77,33 @@ void warnOfTasks(Context& context, const model::Durations& durations) {
 }
 
 void warnOfUnusedNames(Context& context, source::FileId file) {
-  markCapableResources(context);
-  warnOfUnused(context, context.places, file, " is never used");
+  // `gen` keeps every base, even one that gets no resource.
+  if (!source::isGenerated(context.workspace.sources.text(file)))
+    warnOfUnused(context, context.places, file, " is never used");
   warnOfUnused(context, context.networks, file, " has no resource on it");
   warnOfUnused(context, context.taskTypes, file, " is the type of no task");
-  warnOfUnused(context, context.resources, file, " can do nothing: no capability lists its type");
+}
+
+void warnOfUselessResources(Context& context, std::optional<source::FileId> file) {
+  const std::vector<std::string_view> listed = markCapableResources(context);
+  const model::FleetProblem& problem = context.problem;
+  for (const auto& entry : context.resources) {
+    const auto& [id, span, isUsed] = entry.second;
+    // `gen` keeps every resource, but only the capabilities that its day uses.
+    if (isUsed || source::isGenerated(context.workspace.sources.text(span.file))) continue;
+    diagnostics::Speller speller(
+        problem.declarations.resourceTypes[problem.resources[id].type].name);
+    if (listed.size() <= context.spellingBudget) {
+      context.spellingBudget -= listed.size();
+      for (const std::string_view type : listed) speller.offer(type);
+    }
+    if (span.file != file && speller.best().empty()) continue;
+    Diagnostic& warning =
+        context.report(Code::Unused, span,
+                       inQuotes(entry.getKey()) + " can do nothing: no capability lists its type");
+    if (!speller.best().empty())
+      warning.help(fmt::format("did you mean the type {}?", inQuotes(speller.best())));
+  }
 }
 
 }  // namespace drsc::sema

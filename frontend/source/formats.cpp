@@ -101,13 +101,19 @@ bool isTable(Text text) {
   });
 }
 
+bool isRecipe(Text text) {
+  return hasLine(text, "tasks([[:space:]]|$)") &&
+         matchesHead(text, "(numStatic|numDynamic|perDay)_*=", Regex::NoFlags);
+}
+
 // By its header, or else by a first statement that is no row of headings.
 bool isDrs(Text text) {
   return hasLine(text, R"((problem|project|investment)_*\(_*[-$0-9])") ||
-         opensWith(text,
-                   "(#[^\n]*\n[[:space:]]*)*(import|unit|space|epoch|objective|rounding|let|base|"
-                   "place|capability|resource|network|pool|budget|activity|mission)_+"
-                   "([^\n]*[0-9]|[^,;\t\n]+(\n|$))");
+         (!isRecipe(text) &&
+          opensWith(text,
+                    "(#[^\n]*\n[[:space:]]*)*(import|unit|space|epoch|objective|rounding|let|base|"
+                    "place|capability|resource|network|pool|budget|activity|mission)_+"
+                    "([^\n]*[0-9]|[^,;\t\n]+(\n|$))"));
 }
 
 constexpr Text kUnpack = "unpack it first; drsc reads standard input for the name -";
@@ -182,6 +188,8 @@ constexpr auto kTextFormats = std::to_array<Format>({
      [](Text it) { return isTsplib(it) && hasLine(it, "CAPACITY_*:"); }},
     {"", "a TSPLIB file", kNoImporter, isTsplib},
     {"drs", "a DRS file", "it needs no import: give it to 'drsc check' or 'drsc run'", isDrs},
+    {"", "a recipe", "'drsc gen missions --problem FLEET --recipe FILE' draws scenarios from one",
+     isRecipe},
     {"csv", "a CSV table",
      "'drsc import csv' reads a log of calls, and 'drsc import stations' a list of stations",
      isTable},

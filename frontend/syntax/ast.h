@@ -277,6 +277,7 @@ struct Task {
 struct Broken {
   bool mayBeHeader = false;
   std::optional<Kind> header;  // if its keyword says so
+  bool isImport = false;
 };
 
 struct Statement {

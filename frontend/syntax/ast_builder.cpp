@@ -36,7 +36,7 @@ ast::Statement AstBuilder::build(P::StatementContext& tree) {
     loseNamesIn(tree);
     previous_ = {};
     const auto header = kindOfHeader(tree.start->getType());
-    statement.node = ast::Broken{header.has_value(), header};
+    statement.node = ast::Broken{header.has_value(), header, tree.start->getType() == P::IMPORT};
     return statement;
   }
 

@@ -37,11 +37,9 @@ bool adviseOnUnit(Workspace& workspace, TokenWindow& tokens, diagnostics::Diagno
     error.help(fmt::format("did you mean {}?", meant)).replace(both, meant);
     return true;
   }
-  constexpr auto kUnits = std::to_array<llvm::StringRef>({"km", "kmh", "kph", "knots"});
-  if (!llvm::is_contained(kUnits, llvm::StringRef(tokens.textOf(*tokens.LT(1))).lower()))
-    return false;
-  error.help("write the number without a unit: speeds are in km/h");
-  return true;
+  const std::string_view advice = adviceOnUnit(workspace.sources.text(both));
+  if (!advice.empty()) error.help(std::string(advice));
+  return !advice.empty();
 }
 
 // For a word that is no slip of the hand, but a guess at what the language might have.

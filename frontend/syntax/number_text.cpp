@@ -1,8 +1,11 @@
 #include "frontend/syntax/number_text.h"
 
 #include <fmt/core.h>
+#include <llvm/ADT/STLExtras.h>
 #include <llvm/ADT/StringExtras.h>
 #include <llvm/ADT/StringSwitch.h>
+
+#include <array>
 
 #include "frontend/source/encoding.h"
 #include "frontend/syntax/lexemes.h"
@@ -75,6 +78,18 @@ std::optional<ast::Number> parseNumber(std::string_view text, source::Span span)
       lexemes[0].in(token).size() != token.size())
     return std::nullopt;
   return numberFrom(token, isPercent, span);
+}
+
+std::string_view adviceOnUnit(std::string_view text) {
+  const StringRef amount = StringRef(text).take_until(llvm::isAlpha);
+  const std::string unit = StringRef(text).drop_front(amount.size()).lower();
+  constexpr auto kOfTravel =
+      std::to_array<StringRef>({"km", "kmh", "kph", "mph", "knots", "kn", "kt", "miles", "nm"});
+  if (llvm::is_contained(kOfTravel, unit))
+    return "a speed is a plain number of km/h, and an endurance is a time";
+  if (amount.contains('.') && (unit == "n" || unit == "e" || unit == "w"))
+    return "write decimal degrees, with south and west negative";
+  return {};
 }
 
 std::string respelledTime(std::string_view text) {

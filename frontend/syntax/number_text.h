@@ -19,4 +19,7 @@ std::optional<ast::Number> parseNumber(std::string_view text, source::Span span)
 // slip.
 std::string respelledTime(std::string_view text);
 
+// For a number with a unit that is no time's, as in "60km" or "55.9 N". Otherwise empty.
+std::string_view adviceOnUnit(std::string_view text);
+
 }  // namespace drsc::syntax

@@ -51,6 +51,8 @@ void complainOfNumber(Workspace& workspace, source::Span span, std::string_view 
                           "that starts with a digit goes in double quotes");
   if (isClock && !llvm::isDigit(text.front()))
     error.help("a clock time has no sign; a window is written (08:00, 10:00)");
+  if (const std::string_view advice = adviceOnUnit(text); !advice.empty())
+    error.help(std::string(advice));
   if (const std::string meant = respelledTime(text); !meant.empty())
     error.help(fmt::format("did you mean {}?", meant)).replace(span, meant);
 }

@@ -11,7 +11,10 @@
 namespace drsc::experiment {
 
 inline std::string showNumber(std::optional<double> value, int decimals = 2) {
-  return value ? fmt::format("{:.{}f}", *value, decimals) : "-";
+  if (!value) return "-";
+  const std::string text = fmt::format("{:.{}f}", *value, decimals);
+  const bool isMinusZero = text[0] == '-' && text.find_first_not_of("-0.") == std::string::npos;
+  return isMinusZero ? text.substr(1) : text;
 }
 
 inline std::string showInterval(const Estimate& estimate) {

@@ -18,12 +18,28 @@ class Generator(FolderTest):
                       "--count", 20, "-o", "suite")
         suite = sorted((self.folder / "suite").iterdir())
         self.assertEqual([path.name for path in suite[::19]], ["day-0001.drs", "day-0020.drs"])
-        self.succeeds("check", *suite)
+        self.succeeds("check", "-Werror", *suite)
         for path in suite:
             words = [line.split()[:2] for line in path.read_text().splitlines() if line]
             self.assertEqual([sum(each[0] == word for each in words)
                               for word in ("base", "resource")], [2, 3])
             self.assertEqual(sum(each[1:] == ["mission"] for each in words), 5)
+
+    def test_check_warns_only_of_what_a_hand_has_added(self):
+        self.write("far.drsgen", """tasks
+            search numDynamic=40 relativeTime=random(0, 1440) work=30 spawn=rescue with=patrol
+            rescue work=9
+            patrol work=9""")
+        day = self.succeeds("gen", "missions", "--problem", "coastwatch", "--recipe", "far.drsgen")
+
+        def codes(text):
+            found = json.loads(self.succeeds("check", "--json", "-", input=text))["diagnostics"]
+            return [each["code"] for each in found]
+
+        self.assertEqual(codes(day), [])
+        self.assertEqual(set(codes(day.split("\n", 1)[1])), {"absolute-window"})
+        self.assertEqual(codes(day + "600 mission own 1 { task (600, 690) search s-1 work 9 }"),
+                         ["absolute-window"])
 
     def test_the_comment_makes_the_file_again(self):
         recipe = self.write("it's a $(day).drsgen", (EXAMPLES / "paper.drsgen").read_text())
