@@ -57,9 +57,10 @@ Answer callSolver(const Model& model, Settings settings, Child::Deadline deadlin
   if (!answer && std::exchange(settings.isTight, false))
     return callSolver(model, settings, deadline);
   if (!answer) {
-    throw std::runtime_error(fmt::format(
-        "'{}' {} without a solution; it said: {}", dialect.program, describeExit(*status),
-        llvm::StringRef(said).rtrim().take_back(200).rsplit('\n').second.str()));
+    const llvm::StringRef end = llvm::StringRef(said).rtrim().take_back(200);
+    throw std::runtime_error(
+        fmt::format("'{}' {} without a solution{}{}", dialect.program, describeExit(*status),
+                    end.empty() ? "" : "; it said: ", end.drop_front(end.rfind('\n') + 1).str()));
   }
   // CBC also says "infeasible" when its time runs out during preprocessing.
   if (seconds && secondsTo(Clock::now()) >= *seconds) answer->isInfeasible = false;
