@@ -6,8 +6,9 @@
 #include "frontend/sema/horizon.h"
 #include "frontend/sema/kind_checker.h"
 #include "frontend/sema/placement.h"
+#include "frontend/sema/project/conflicts.h"
 #include "frontend/sema/project/control.h"
-#include "frontend/sema/project/draft.h"
+#include "frontend/sema/project/events.h"
 
 namespace drsc::sema {
 namespace {
@@ -55,7 +56,7 @@ class ProjectChecker final : public KindChecker {
     std::optional<ControlWatch> watch;
     if (situation && warnsFor) watch.emplace(draft_, *situation);
     for (const TimedStatement& event : events) {
-      checkEvents(draft_, situation ? &*situation : nullptr, {&event, 1});
+      checkEvent(draft_, situation ? &*situation : nullptr, event);
       if (watch) watch->afterEvent(*event.statement, &event == &events.back());
     }
     if (warnsFor && !context_.hasErrors()) warn(*warnsFor);

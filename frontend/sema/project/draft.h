@@ -55,20 +55,6 @@ struct ProjectDraft {
   Table<model::ActivityId, std::optional<Span>> inJobAt_;
 };
 
-// Reports that no times meet the conflict's constraints. Without `blamed`, the last of them in the
-// file takes the blame.
-void reportConflict(ProjectDraft& draft, const project::Situation& situation,
-                    const project::Conflict& conflict, std::optional<Span> blamed);
-
-// Holds the events to the rules, in firing order, and adds those that pass to the problem. Without
-// a situation, only their names and numbers are checked.
-struct TimedStatement {
-  Time time = 0;
-  const ast::Statement* statement = nullptr;
-};
-void checkEvents(ProjectDraft& draft, project::Situation* situation,
-                 std::span<const TimedStatement> events);
-
 // For an editor: the activity's bounds at this moment.
 void tellBounds(const ProjectDraft& draft, const project::Situation& situation,
                 model::ActivityId id);

@@ -1,6 +1,10 @@
+#include "frontend/sema/project/events.h"
+
 #include <fmt/core.h>
 
-#include "frontend/sema/project/draft.h"
+#include <algorithm>
+
+#include "frontend/sema/project/conflicts.h"
 #include "runtime/trace/project_record.h"
 
 namespace drsc::sema {
@@ -222,9 +226,8 @@ class EventChecker {
 
 }  // namespace
 
-void checkEvents(ProjectDraft& draft, project::Situation* situation,
-                 std::span<const TimedStatement> events) {
-  for (const TimedStatement& event : events) EventChecker(draft, situation, event).run();
+void checkEvent(ProjectDraft& draft, project::Situation* situation, const TimedStatement& event) {
+  EventChecker(draft, situation, event).run();
 }
 
 }  // namespace drsc::sema
