@@ -37,6 +37,17 @@ class Projects(PackageTest):
             "'pour' starts -2 after 'dig' ends, but their precedence needs at least 0",
             {"crew": [(2, 2)]}, ("pour", "frame", True, (1, 5), False)))
 
+    def test_a_removed_activity_can_still_be_asked_about(self):
+        seen = []
+
+        def replan(view, plan):
+            gone = view.activity("a")
+            seen.append((gone.state, gone.earliest_start, plan.find(gone)))
+
+        drsc.run(drsc.parse("project (50, 99)  activity a 1 release 60  50 remove-task a"),
+                 scheduler_of(replan))
+        self.assertEqual(seen, [("removed", 60, None)])
+
     def test_earliest_is_the_first_start_that_the_checker_takes(self):
         found = []
 

@@ -8,6 +8,7 @@ import subprocess
 import sys
 from concurrent.futures import ThreadPoolExecutor
 
+import numpy
 import pandas
 from harness import EXAMPLES, ROOT
 from package import PACKAGES, VANS, PackageTest, drsc
@@ -112,7 +113,7 @@ class Runs(PackageTest):
         self.assert_as_command(
             drsc.generate("news", activities=9, arrivals=4, days=1),
             "--option perturbation=0.5 --perturbation-weights 7,1 --iterations 50",
-            options={"perturbation": 0.5}, perturbation_weights=(7, 1), iterations=50)
+            options={"perturbation": 0.5}, perturbation_weights=numpy.array([7, 1]), iterations=50)
         self.assert_as_command(drsc.generate("taskgraph", tasks=9), "")
         self.assert_as_command(drsc.generate("investment", activities=9), "--iterations 9",
                                iterations=9)
@@ -160,6 +161,12 @@ class Runs(PackageTest):
         self.assertEqual(pandas.DataFrame(project.tasks).end.max(), project.objective)
         investment = drsc.run(drsc.generate("investment", activities=9, periods=6), iterations=9)
         self.assertEqual(len(pandas.DataFrame(investment.periods)), 6)
+
+    def test_the_tables_outlast_a_change_to_the_data(self):
+        result = drsc.run(drsc.generate("coastwatch"), "greedy")
+        before = result.tasks
+        result.data["tasks"].reverse()
+        self.assertEqual(result.tasks, before)
 
     def test_a_run_without_its_record(self):
         result = drsc.run(drsc.parse(VANS), record=False)

@@ -29,6 +29,13 @@ py::object realStartOf(const ActivityHandle& activity) {
   return start == kNoTime ? py::none() : toPython(start);
 }
 
+// One that is removed has no precedences, and no bound in the situation.
+py::object earliestStartOf(const ActivityHandle& activity) {
+  const project::Situation& situation = activity.view().situation;
+  return toPython(situation.isRemoved(activity.ref) ? activity->release
+                                                    : situation.earliestStart(activity.ref));
+}
+
 void bindActivity(py::module_& module) {
   using A = const ActivityHandle&;
   auto type = defineHandle<ProjectDesk, model::ActivityId>(module, "Activity",
@@ -47,8 +54,7 @@ void bindActivity(py::module_& module) {
              {"uses", "The amount of each pool, by name.", usesOf},
              {"release", "It cannot start before this.", [](A a) { return toPython(a->release); }},
              {"deadline", "It must end by this.", [](A a) { return toPython(a->deadline); }},
-             {"earliest_start", "By the releases and precedences alone.",
-              [](A a) { return toPython(a.view().situation.earliestStart(a.ref)); }},
+             {"earliest_start", "By the releases and precedences alone.", earliestStartOf},
              {"start", "When it really started, or None.", realStartOf}});
 }
 

@@ -35,16 +35,14 @@ class Result:
     @property
     def data(self) -> dict[str, Any]:
         """All that `drsc run --json` prints."""
-        if "data" not in self._reports:
-            self._reports["data"] = json.loads(self._recording.json)
-        return dict(self._reports["data"])
+        return self._parsed("data")
 
     @property
     def tasks(self) -> Table:
         """A row for each task or activity: who did it and when, or why it was missed."""
-        rows = self.data["tasks"]
+        rows = self._parsed()["tasks"]
         if self.scenario.kind == "fleet":
-            priorities = {row["id"]: row["priority"] for row in self.data["missions"]}
+            priorities = {row["id"]: row["priority"] for row in self._parsed()["missions"]}
             rows = [{"id": row["id"], "mission": row["mission"], "type": type_,
                      "priority": priorities[row["mission"]], **row}
                     for row, type_ in zip(rows, self._recording.task_types)]
@@ -53,22 +51,22 @@ class Result:
     @property
     def missions(self) -> Table:
         """A row for each of a fleet's missions, with its final priority and its status."""
-        return _table(self.data.get("missions", []))
+        return _table(self._parsed().get("missions", []))
 
     @property
     def resources(self) -> Table:
         """A row for each of a fleet's resources: its tasks, busy time and distance."""
-        return _table(self.data.get("answers", {}).get("resources", []))
+        return _table(self._parsed().get("answers", {}).get("resources", []))
 
     @property
     def calls(self) -> Table:
         """A row for each call of the scheduler, with how much it changed the plan."""
-        return _table(self.data.get("stability", {}).get("calls", []))
+        return _table(self._parsed().get("stability", {}).get("calls", []))
 
     @property
     def periods(self) -> Table:
         """A row for each of an investment's periods, with its cash and income."""
-        return _table(self.data.get("periods", []))
+        return _table(self._parsed().get("periods", []))
 
     @property
     def summary(self) -> str:
@@ -84,6 +82,12 @@ class Result:
     def html(self) -> str:
         """A page that replays the run, and needs no other file."""
         return self._text("html")
+
+    def _parsed(self, copy: str = "tables") -> dict[str, Any]:
+        """The tables have a copy of their own, so that to sort `data` cannot muddle them."""
+        if copy not in self._reports:
+            self._reports[copy] = json.loads(self._recording.json)
+        return dict(self._reports[copy])
 
     def _text(self, report: str) -> str:
         if report not in self._reports:

@@ -56,12 +56,12 @@ def run(scenario: Scenario, scheduler: str | Scheduler | type[Scheduler] | None 
     if isinstance(forecast, (Scenario, str, os.PathLike)):
         forecast = [forecast]
     days: list[Scenario | str] = [day if isinstance(day, Scenario) else os.fsdecode(day)
-                                  for day in forecast or ()]
+                                  for day in (() if forecast is None else forecast)]
+    weights = () if perturbation_weights is None else tuple(perturbation_weights)
 
     def play(name: str | None, replan: object) -> Result:
         return Result(_native.run(scenario, name, replan, options, iterations, time_limit_ms, seed,
-                                  jobs, tuple(perturbation_weights or ()), days, forecast_period,
-                                  bool(record)))
+                                  jobs, weights, days, forecast_period, bool(record)))
 
     if scheduler is None or isinstance(scheduler, str):
         return play(scheduler, None)
