@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "runtime/project/pool_use.h"
 #include "runtime/project/scheduler.h"
 
 namespace drsc::project {
@@ -114,18 +115,12 @@ class PlanChecker {
   }
 
   void checkPools() const {
-    Table<PoolId, std::vector<temporal::Profile::Change>> uses(situation_.pools().size());
-    for (const ActivityId id : left_.activities) {
-      const Course course = courseOf(view_, id, plan_.bookings[id]);
-      for (const auto& [pool, amount] : situation_.activity(id).uses) {
-        uses[pool].push_back({{course.start, course.end}, -amount});
-        for (const Window pause : course.pauses) uses[pool].push_back({pause, amount});
-      }
-    }
-    for (const PoolId pool : uses.ids()) {
-      temporal::Profile free = situation_.capacity(pool).since(view_.now);
-      free.addAll(uses[pool]);
-      const auto [time, amount] = free.lowest({view_.now, situation_.horizon().to});
+    PoolUse use(situation_.pools().size());
+    for (const ActivityId id : left_.activities)
+      use.add(situation_.activity(id).uses, courseOf(view_, id, plan_.bookings[id]));
+    for (const PoolId pool : situation_.pools().ids()) {
+      const auto [time, amount] =
+          use.leftOf(view_, pool).lowest({view_.now, situation_.horizon().to});
       if (amount >= 0) continue;
       const std::int64_t capacity = situation_.capacity(pool).at(time);
       throw InvalidPlan(fmt::format("at {} it uses {} of the pool '{}', whose capacity is {}", time,

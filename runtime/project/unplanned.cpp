@@ -2,6 +2,7 @@
 #include <tuple>
 
 #include "runtime/project/execution.h"
+#include "runtime/project/pool_use.h"
 
 namespace drsc::project {
 namespace {
@@ -96,17 +97,14 @@ class Unplanned {
   // When the next one has to stop. It is kForever if all can end.
   Time nextStop() const {
     Time next = kForever;
-    Table<PoolId, std::vector<temporal::Profile::Change>> uses(view_.situation.pools().size());
+    PoolUse use(view_.situation.pools().size());
     for (const auto& [id, limit] : running_) {
       const Time end = execution_.realEnd(id);
       if (limit < end) next = std::min(next, limit);
-      for (const auto& [pool, amount] : view_.situation.activity(id).uses)
-        uses[pool].push_back({{view_.now, end}, -amount});
+      use.add(view_.situation.activity(id).uses, Window{view_.now, end});
     }
-    for (const PoolId pool : uses.ids()) {
-      if (uses[pool].empty()) continue;
-      temporal::Profile free = view_.situation.capacity(pool).since(view_.now);
-      free.addAll(uses[pool]);
+    for (const PoolId pool : view_.situation.pools().ids()) {
+      const temporal::Profile free = use.leftOf(view_, pool);
       for (const auto& [from, amount] : free.steps()) {
         if (amount < 0) next = std::min(next, from);
       }

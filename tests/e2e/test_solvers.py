@@ -36,6 +36,22 @@ class Solvers(FolderTest):
                 self.assertEqual([task["interval"] for task in result["tasks"]],
                                  [[0, 8], [8, 16], [16, 24]])
 
+    def test_a_long_overrun_moves_the_rest_no_further_than_it_must(self):
+        # 'a' is expected to take 2, 3, 4, 6, 10, 18, 34 and 66, and its interval ends at 40.
+        text = """pool p 1  project (0, 120)  activity a 2 range (2, 90) takes {} uses (p 1)
+            activity b 2 uses (p 1) after (a)  activity c 2 uses (p 1) after (b)"""
+        for truth, starts in [(35, [0, 40, 80]), (45, [0, 45, 80]), (79, [0, 79, 81])]:
+            result = self.result(text.format(truth), "--scheduler", "robust")
+            self.assertEqual([task["start"] for task in result["tasks"]], starts)
+
+    def test_a_few_activities_in_fine_units_make_a_small_model(self):
+        text = """unit seconds  pool p 2  project (0, 40h)  change-capacity p -1 (3h, 7h)
+            activity a 6h uses (p 2)  activity b 3h uses (p 1)  activity c 3h uses (p 1)"""
+        result = self.result(text, "--scheduler", "robust", "--emit-lp", "m.lp")
+        self.assertIn("too many intervals", result["remark"])
+        self.assertGreater(result["flexibility"], 2.2)
+        self.assertLess((self.folder / "m.lp").stat().st_size, 100_000)
+
     def test_a_job_takes_its_best_span(self):
         text = """pool p 1  project (0, 60)  activity a 2 uses (p 1)  activity b 2 after (a)
             job j (a b) spans (0, 3) (10, 30) (40, 52)  change-capacity p -1 (12, 30)"""
@@ -124,6 +140,11 @@ class Solvers(FolderTest):
     def test_a_solver_that_crashes_fails_the_run(self):
         self.fails(3, "'cbc' was killed by signal 11", "run", INVESTMENT, "--scheduler", "milp",
                    env=self.with_fake_cbc("kill -SEGV $$"))
+
+    def test_a_solver_that_fails_is_quoted(self):
+        for words in ("no libCbc", "hello\\nno libCbc"):
+            self.fails(3, "without a solution; it said: no libCbc", "run", INVESTMENT,
+                       "--scheduler", "milp", env=self.with_fake_cbc(f"printf '{words}'; exit 127"))
 
     def test_a_search_that_is_stopped_returns_its_bound(self):
         text = self.succeeds("gen", "investment", "--activities", 150, "--seed", 1001)

@@ -47,6 +47,18 @@ class Uncertain(FolderTest):
                          [(0, [4, 40]), (5, [6, 40]), (6, [7, 40]), (7, [8, 40]), (9, [10, 40]),
                           (13, [14, 40])])
 
+    def test_an_overrun_with_little_room_costs_no_call_for_each_unit_of_time(self):
+        # There is no room for the most that 'a' may take, nor at last for what it is expected to.
+        self.write("s.drs", """project (0, 120000)
+            activity a 10 range (1, 900000) takes 110000 uninterruptible  activity b 9 after (a)""")
+        for flags, most in [("--scheduler reschedule", 30), ("--scheduler random", 90),
+                            ("--scheduler cp", 30), ("--iterations 0", 400)]:
+            result = json.loads(
+                self.succeeds("run", "s.drs", "--json", "--trace", "t", *flags.split()))
+            self.succeeds("verify", "s.drs", "t")
+            self.assertEqual(result["status"], "finished", flags)
+            self.assertLess(len(result["stability"]["calls"]), most, flags)
+
     def test_a_plan_books_durations_and_pauses(self):
         result, heard = self.play(DIG, scripted(
             {"starts": {"a": 0, "b": 20}, "durations": {"a": 3}, "pauses": {"a": [[1, 3]]}},

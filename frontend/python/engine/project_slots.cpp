@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "frontend/python/engine/project_desk.h"
+#include "runtime/project/pool_use.h"
 
 namespace drsc::python {
 namespace {
@@ -20,7 +21,7 @@ class Room {
         ends_{-kForever, activity_.deadline} {
     for (const project::LinkId link : desk.left().links) bindBy(situation_.link(link));
     for (const std::size_t job : desk.left().jobs) bindBy(situation_.jobs()[job]);
-    for (const model::Demand& demand : activity_.uses) free_.push_back(freeOf(demand.pool));
+    if (!activity_.uses.empty()) findFree();
   }
 
   // The first time from `from` on at which `work` can be done in one piece. `begun` is the start of
@@ -68,19 +69,15 @@ class Room {
     }
   }
 
-  temporal::Profile freeOf(model::PoolId pool) const {
-    std::vector<temporal::Profile::Change> changes;
+  void findFree() {
+    project::PoolUse use(situation_.pools().size());
     for (const model::ActivityId other : desk_.left().activities) {
-      for (const auto& [used, amount] : desk_.at(other).uses) {
-        const auto course = used != pool || other == id_ ? std::nullopt : desk_.courseOf(other);
-        if (!course) continue;
-        changes.push_back({{course->start, course->end}, -amount});
-        for (const Window pause : course->pauses) changes.push_back({pause, amount});
-      }
+      const auto course = other == id_ ? std::nullopt : desk_.courseOf(other);
+      if (course) use.add(desk_.at(other).uses, *course);
     }
-    temporal::Profile free = situation_.capacity(pool).since(desk_.view().now);
-    free.addAll(changes);
-    return free;
+    free_.reserve(activity_.uses.size());
+    for (const model::Demand& demand : activity_.uses)
+      free_.push_back(use.leftOf(desk_.view(), demand.pool));
   }
 
   Time fitPools(Time time, Duration work) const {

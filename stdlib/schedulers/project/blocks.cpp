@@ -33,12 +33,8 @@ void explore(const Instance& instance, std::vector<Instance::Lag> Instance::Task
 Found solveAlone(const Instance& instance, const Order& block, Budget& budget, double until) {
   if (block.size() == 1) return {Starts{0}};
   Instance alone;
-  Window range = {kForever, -kForever};
-  for (const std::size_t index : block) {
-    const Instance::Task& task = instance.tasks[index];
-    range = {std::min(range.from, task.starts.from),
-             std::max(range.to, task.starts.to + task.duration)};
-  }
+  Window range = kNowhere;
+  for (const std::size_t index : block) range = hullOf(range, instance.tasks[index].reach());
   const Duration length = range.to - range.from;
   for (const std::size_t index : block) {
     const Instance::Task& task = instance.tasks[index];
@@ -96,7 +92,7 @@ bool placeBlock(const Instance& instance, const Order& block, const Starts& shap
   for (std::size_t placed = 0; placed < block.size();) {
     if (shift > shifts.to || budget.used() >= until) return false;
     const Instance::Task& task = instance.tasks[block[placed]];
-    budget.spend(10 + 12 * task.uses.size());
+    budget.spend(Occupancy::stepsFor(task));
     const Time fit = occupancy.earliestFit(task, shape[placed] + shift);
     if (fit == shape[placed] + shift) {
       occupancy.take(task, starts[block[placed++]] = fit);

@@ -13,10 +13,10 @@ std::vector<std::pair<std::size_t, std::size_t>> handovers(const Instance& insta
   Table<model::PoolId, std::map<std::pair<Time, std::size_t>, std::int64_t>> units(
       instance.capacities.size());
   Starts starts;
-  Window range = {kForever, -kForever};
+  Window range = kNowhere;
   for (const Window span : spans) {
     starts.push_back(span.from);
-    if (span.from < span.to) range = {std::min(range.from, span.from), std::max(range.to, span.to)};
+    if (span.from < span.to) range = hullOf(range, span);
   }
   for (const model::PoolId pool : units.ids())
     units[pool][{-kForever, kNobody}] = instance.capacities[pool].highest(range);

@@ -4,7 +4,7 @@
 
 #include "stdlib/schedulers/project/instance.h"
 
-// Turns a schedule's use of the pools into precedences, for right-shift and for sharing out slack.
+// Turns a schedule's use of the pools into precedences, which keep its order when times change.
 namespace drsc::schedulers::rcpsp {
 
 // Pairs of tasks in which the second takes over units of a pool from the first, where each task

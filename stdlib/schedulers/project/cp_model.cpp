@@ -24,7 +24,7 @@ CpModel::CpModel(const Instance& instance, Time latestEnd, Aim aim)
       solver_.addClause({atMost(start, task.gap.from), atLeast(start, task.gap.to)});
     for (const auto& [pool, amount] : task.uses)
       loads[pool].push_back({start, task.duration, amount});
-    range = {std::min(range.from, task.starts.from), std::max(range.to, latest + task.duration)};
+    range = hullOf(range, {task.starts.from, latest + task.duration});
   }
   for (std::size_t i = 0; i < instance.size(); ++i) {
     for (const auto& [later, lag] : instance.tasks[i].successors)

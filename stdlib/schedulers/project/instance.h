@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <compare>
 #include <optional>
 #include <vector>
@@ -11,6 +12,12 @@ namespace drsc::schedulers::rcpsp {
 
 // By task.
 using Starts = std::vector<Time>;
+
+// The least window that holds both. kNowhere is where to begin.
+inline constexpr Window kNowhere = {kForever, -kForever};
+constexpr Window hullOf(Window a, Window b) {
+  return {std::min(a.from, b.from), std::max(a.to, b.to)};
+}
 
 // What a schedule does to the plan in force. A restart throws work away, so it weighs more than any
 // number of moves.
@@ -62,6 +69,8 @@ struct Instance {
     std::vector<Lag> predecessors;
     std::size_t job = kNoJob;
 
+    // From its earliest start to its latest end.
+    Window reach() const { return {starts.from, starts.to + duration}; }
     bool isRunning() const { return gap.from < gap.to; }
     Time skipGap(Time start) const { return gap.from < start && start < gap.to ? gap.to : start; }
   };

@@ -3,6 +3,7 @@
 #include <llvm/ADT/STLExtras.h>
 
 #include <algorithm>
+#include <utility>
 
 #include "stdlib/schedulers/project/pauses.h"
 #include "stdlib/schedulers/project/search.h"
@@ -62,6 +63,38 @@ void stretchToLags(const project::View& view, const project::Remainder& left, pr
   }
 }
 
+// If it finds no schedule, the plan stays as it is.
+bool planWith(const project::View& view, const project::Remainder& left, Shapes shapes,
+              project::Plan& plan, Budget& budget) {
+  addCuts(view, left, plan, shapes);
+  Instance instance(view, left, shapes);
+  bool isProved = false;
+  const auto starts = searchOnce(instance, budget, isProved);
+  if (starts) instance.writeTo(plan, *starts);
+  return starts.has_value();
+}
+
+// The shortest duration of a running activity is 1 more than it has done, so to book that would
+// bring a call for every unit of time. The steps double, up to the expected duration.
+void allowForOverruns(const project::View& view, const project::Remainder& left,
+                      project::Plan& plan, Budget& budget) {
+  for (Duration step = 1;; step *= 2) {
+    Shapes shapes;
+    shapes.reserve(left.activities.size());
+    bool hasGrown = false;
+    for (const model::ActivityId id : left.activities) {
+      const Duration expected = view.situation.activity(id).duration;
+      Duration work = courseOf(view, id, plan.bookings[id]).duration;
+      if (view.standings[id].progress == project::Progress::Running && work < expected) {
+        work = std::min(work + step, expected);
+        hasGrown = true;
+      }
+      shapes.push_back({.work = {work, work}, .startsAfresh = plan.bookings[id].startsAfresh});
+    }
+    if (!hasGrown || !planWith(view, left, std::move(shapes), plan, budget)) return;
+  }
+}
+
 // Tries the shortest and the longest durations, with the work that is done and without.
 bool planPlainly(const project::View& view, const project::Remainder& left, project::Plan& plan,
                  Budget& budget) {
@@ -76,13 +109,7 @@ bool planPlainly(const project::View& view, const project::Remainder& left, proj
                           .startsAfresh = startsAfresh && activity.isResumable &&
                                           view.standings[id].isUnderWay()});
       }
-      addCuts(view, left, plan, shapes);
-      Instance instance(view, left, shapes);
-      bool isProved = false;
-      if (const auto starts = searchOnce(instance, budget, isProved)) {
-        instance.writeTo(plan, *starts);
-        return true;
-      }
+      if (planWith(view, left, std::move(shapes), plan, budget)) return true;
     }
   }
   return false;
@@ -109,7 +136,7 @@ void tryLastResort(const project::View& view, project::Plan& plan, Budget& budge
     plan.report = {};
     return conclude(hopeful, {.isProved = isProved}, plan);
   }
-  if (resort == Resort::AnyPlan) {
+  if (resort != Resort::Verdict) {
     project::Plan draft = {plan.bookings};
     bool isValid = planPlainly(view, left, draft, budget);
     if (!isValid) {
@@ -118,6 +145,7 @@ void tryLastResort(const project::View& view, project::Plan& plan, Budget& budge
       isValid = faultOf(view, draft).empty();
     }
     if (isValid) {
+      if (resort == Resort::LastingPlan) allowForOverruns(view, left, draft, budget);
       plan = std::move(draft);
       return;
     }

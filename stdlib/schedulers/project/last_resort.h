@@ -9,6 +9,7 @@ namespace drsc::schedulers::rcpsp {
 enum class Resort : std::uint8_t {
   Verdict,  // only put the verdict right
   AnyPlan,
+  LastingPlan,  // and give what is running as much more time as there is room for
 };
 
 // After a call that found no schedule, looks among all durations and pauses. The verdict is then

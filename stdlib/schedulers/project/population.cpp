@@ -136,10 +136,10 @@ void Population::evolve(double until, Time bound, double mostOrders) {
 // By latest start, blurred, with each task after its predecessors.
 Order Population::drawOrder() {
   Starts keys;
-  Window range = {kForever, -kForever};
+  Window range = kNowhere;
   for (const Instance::Task& task : instance_.tasks) {
     keys.push_back(task.starts.to);
-    range = {std::min(range.from, task.starts.to), std::max(range.to, task.starts.to)};
+    range = hullOf(range, {task.starts.to, task.starts.to});
   }
   const Duration blur = random_.between(1, (range.to - range.from) / 2 + 2);
   for (const std::size_t index : sortedBy(keys)) {

@@ -2,6 +2,7 @@
 
 #include "runtime/project/tidy_scheduler.h"
 #include "stdlib/schedulers/entry.h"
+#include "stdlib/schedulers/project/budgets.h"
 #include "stdlib/schedulers/project/cause.h"
 #include "stdlib/schedulers/project/last_resort.h"
 #include "stdlib/schedulers/project/list_scheduler.h"
@@ -32,7 +33,7 @@ class RandomPlanner final : public project::TidyScheduler {
     } else if (!drawStarts(instance, budget, plan)) {
       conclude(instance, findAny(instance, budget), plan);
     }
-    tryLastResort(view, plan, budget, Resort::AnyPlan);
+    tryLastResort(view, plan, budget, Resort::LastingPlan);
   }
 
  private:

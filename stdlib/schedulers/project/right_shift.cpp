@@ -4,9 +4,11 @@
 
 #include "runtime/project/tidy_scheduler.h"
 #include "stdlib/schedulers/entry.h"
+#include "stdlib/schedulers/project/budgets.h"
 #include "stdlib/schedulers/project/by_name.h"
 #include "stdlib/schedulers/project/cause.h"
 #include "stdlib/schedulers/project/chains.h"
+#include "stdlib/schedulers/project/guesses.h"
 #include "stdlib/schedulers/project/last_resort.h"
 #include "stdlib/schedulers/project/pauses.h"
 #include "stdlib/schedulers/project/repair.h"
@@ -26,7 +28,7 @@ class RightShift final : public project::TidyScheduler {
   void replan(const project::View& view, project::Plan& plan) override {
     const bool isFirstCall = !std::exchange(hasPlanned_, true);
     Budget budget = budgetFor(options_, isFirstCall);
-    takeBackGuesses(view, plan);
+    guesses_.takeBack(view, plan);
     Instance instance = cutInstance(view, plan);
     instance.recall(plan);
     Found found = {.isProved = true};
@@ -52,23 +54,6 @@ class RightShift final : public project::TidyScheduler {
   }
 
  private:
-  // The expected end of a long overrun moves in growing steps. A shift that such a guess alone has
-  // caused does not bind, or what waits would idle after the real end.
-  void takeBackGuesses(const project::View& view, project::Plan& plan) {
-    const std::vector<model::ActivityId> open = view.remainder().activities;
-    firm_.growTo(view.standings.size());
-    for (const model::ActivityId id : open) {
-      if (view.standings[id].isUnderWay()) continue;
-      Time& start = plan.bookings[id].start;
-      if (!hasGuessed_ || !firm_[id] || firm_[id] == kNoTime) firm_[id] = start;
-      start = *firm_[id];
-    }
-    hasGuessed_ = std::ranges::any_of(open, [&](model::ActivityId id) {
-      return view.situation.activity(id).duration >
-             std::max(view.situation.estimate(id), view.bookableDurations(id).from);
-    });
-  }
-
   Found repair(Instance instance, Budget& budget) const {
     std::vector<Window> spans;
     for (Instance::Task& task : instance.tasks) {
@@ -93,9 +78,8 @@ class RightShift final : public project::TidyScheduler {
   Options options_;
   Random random_;
   bool hasPlanned_ = false;
-  bool hasGuessed_ = false;                             // in the plan in force
-  Table<model::ActivityId, std::optional<Time>> firm_;  // the starts from before any such guess
-  Table<model::ActivityId, Window> planned_;            // with the durations of that time
+  Guesses guesses_;
+  Table<model::ActivityId, Window> planned_;  // with the durations of that time
 };
 
 }  // namespace

@@ -64,9 +64,7 @@ std::vector<Pair> rivalsOf(const Instance& instance, Budget& budget, double unti
     const Instance::Task& task = instance.tasks[i];
     lastRival[i] = i;
     for (const auto& [pool, amount] : task.uses) {
-      const std::int64_t room =
-          instance.capacities[pool].highest({task.starts.from, task.starts.to + task.duration}) -
-          amount;
+      const std::int64_t room = instance.capacities[pool].highest(task.reach()) - amount;
       for (const auto& [wanted, other] : users[pool]) {
         if (wanted <= room) break;
         budget.spend(1);

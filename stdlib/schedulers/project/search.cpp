@@ -11,10 +11,6 @@
 namespace drsc::schedulers::rcpsp {
 namespace {
 
-constexpr std::uint64_t kIterationsForFirstPlan = 200'000;
-constexpr std::uint64_t kIterationsForRepair = 20'000;
-// A run ends without a schedule, so the usual budget gives way up to this.
-constexpr std::uint64_t kIterationsForAnySchedule = 2'000'000;
 // The share of a budget in which to see whether a problem is easy.
 constexpr double kGlance = 0.03;
 
@@ -30,12 +26,11 @@ Order urgencyOrder(const Instance& instance) {
 // The longest chain, or else the work that one pool has to get through.
 Time simpleBound(const Instance& instance) {
   Time bound = instance.finishedBy;
-  Window range = {kForever, -kForever};
+  Window range = kNowhere;
   Table<model::PoolId, __int128_t> energy(instance.capacities.size());
   for (const Instance::Task& task : instance.tasks) {
     bound = std::max(bound, task.starts.from + task.duration);
-    range = {std::min(range.from, task.starts.from),
-             std::max(range.to, task.starts.to + task.duration)};
+    range = hullOf(range, task.reach());
     for (const auto& [pool, amount] : task.uses) energy[pool] += __int128_t{amount} * task.duration;
   }
   for (const model::PoolId pool : energy.ids()) {
@@ -89,14 +84,6 @@ Found shorten(const Instance& instance, Found found, Budget& budget, double unti
 }
 
 }  // namespace
-
-Budget budgetFor(const Options& options, bool isFirstCall) {
-  Budget budget = options.budget(isFirstCall ? kIterationsForFirstPlan : kIterationsForRepair);
-  if (!options.iterations && !options.timeLimit) {
-    budget.overdraft = double{kIterationsForAnySchedule} / static_cast<double>(budget.iterations);
-  }
-  return budget;
-}
 
 std::optional<Starts> listByUrgency(const Instance& instance, Budget& budget) {
   Starts starts(instance.size(), kNoTime);

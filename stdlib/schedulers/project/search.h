@@ -1,7 +1,7 @@
 #pragma once
 
 #include "stdlib/schedulers/project/instance.h"
-#include "stdlib/schedulers/settings.h"
+#include "stdlib/support/budget.h"
 #include "stdlib/support/random.h"
 
 // The searches that the project schedulers are made of. Each takes a tightened instance.
@@ -12,9 +12,6 @@ struct Found {
   bool isProved = false;  // that none is better or, without starts, that there are none
   Time bound = kNoTime;   // on the makespan
 };
-
-// The budget of one call. The first plan gets more than a repair.
-Budget budgetFor(const Options& options, bool isFirstCall);
 
 // `until` is a share of the budget. Without any schedule, a search goes on to its overdraft.
 Found findAny(const Instance& instance, Budget& budget);

@@ -4,6 +4,7 @@
 
 #include "runtime/project/tidy_scheduler.h"
 #include "stdlib/schedulers/entry.h"
+#include "stdlib/schedulers/project/budgets.h"
 #include "stdlib/schedulers/project/by_name.h"
 #include "stdlib/schedulers/project/cause.h"
 #include "stdlib/schedulers/project/last_resort.h"
@@ -34,7 +35,7 @@ class Searching final : public project::TidyScheduler {
     if (mindsPlan_ && guard_.replan(view, plan, isFirstCall)) return;
     Budget budget = budgetFor(options_, isFirstCall);
     search(view, plan, budget);
-    tryLastResort(view, plan, budget, Resort::AnyPlan);
+    tryLastResort(view, plan, budget, Resort::LastingPlan);
   }
 
  private:

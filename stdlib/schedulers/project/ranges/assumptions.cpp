@@ -42,15 +42,11 @@ bool Assumptions::allowForSome(double until) {
     }
     return attemptOrRestart(trial, limit);
   };
-  // Only a maximum lag from an end can make short work a fault.
-  const bool mindsEarlyEnds = llvm::any_of(part_.left.links, [&](project::LinkId id) {
-    return view_.situation.link(id).fromEnd && view_.situation.link(id).lag.to != kForever;
-  });
   const double last = budget_.overdraft / 2;
   const auto shortest = [&](model::ActivityId id) { return view_.bookableDurations(id).from; };
   const auto expected = [&](model::ActivityId id) { return view_.situation.activity(id).duration; };
   const auto longest = [&](model::ActivityId id) { return view_.bookableDurations(id).to; };
-  if (!mindsEarlyEnds) return attemptWith(shortest, last);
+  if (!mindsEarlyEnds(view_, part_.left)) return attemptWith(shortest, last);
   return attemptWith(expected, last / 2) || attemptWith(shortest, last * 0.75) ||
          attemptWith(longest, last);
 }
@@ -59,16 +55,16 @@ bool Assumptions::allowForSome(double until) {
 // success by (k + 1) / k, however wide the range. So all grow together, and the narrowest first.
 void Assumptions::allowForMore(double until) {
   sharePerAttempt_ = (until - budget_.used()) / kHardAttempts;
-  std::vector<bool> mindsEarlyEnd(part_.members.size());
+  std::vector<bool> canEndTooSoon(part_.members.size());
   for (const project::LinkId id : part_.left.links) {
     const model::Link& link = view_.situation.link(id);
-    if (link.fromEnd && link.lag.to != kForever && view_.standings[link.before].isOpen())
-      mindsEarlyEnd[rcpsp::indexOf(part_.left, link.before)] = true;
+    if (mindsEarlyEnd(link) && view_.standings[link.before].isOpen())
+      canEndTooSoon[rcpsp::indexOf(part_.left, link.before)] = true;
   }
   std::vector<Edge> edges;
   for (std::size_t i = 0; i < part_.members.size(); ++i) {
     const Duration step = 1 + (rangeOf(i).to - rangeOf(i).from) / (kStepsPerRange + 1);
-    if (!mindsEarlyEnd[i]) shapes_[part_.members[i]].work.from = rangeOf(i).from;
+    if (!canEndTooSoon[i]) shapes_[part_.members[i]].work.from = rangeOf(i).from;
     edges.push_back({i, true, step});
     edges.push_back({i, false, step});
   }

@@ -5,12 +5,12 @@
 
 #include <algorithm>
 
+#include "stdlib/schedulers/project/budgets.h"
 #include "stdlib/schedulers/project/last_resort.h"
 #include "stdlib/schedulers/project/pauses.h"
 #include "stdlib/schedulers/project/ranges/hastening.h"
 #include "stdlib/schedulers/project/ranges/widening.h"
 #include "stdlib/schedulers/project/repair.h"
-#include "stdlib/schedulers/project/search.h"
 
 namespace drsc::schedulers::ranges {
 namespace {
@@ -18,6 +18,9 @@ namespace {
 // There is a call for nearly every end, so those calls share this.
 constexpr std::uint64_t kIterationsForAllEnds = 200'000;
 constexpr std::uint64_t kIterationsInTrouble = 60'000;
+// Work that has proved too short grows by one such part. The search for more may have no budget,
+// and to add only 1 would then bring a call for every unit of time.
+constexpr Duration kPartsOfAnOverrun = 32;
 
 // Empty if the shapes leave out no duration.
 std::string riskOf(const project::View& view, const project::Remainder& left,
@@ -60,9 +63,9 @@ bool Guard::replan(const project::View& view, project::Plan& plan, bool isFirstC
   }
   if (!schedule && !isFirstCall && !budget.timeLeft()) budget = budgetOf(false, true);
   if (!schedule || (budget.used() < 1 && !riskOf(view, left, shapes).empty())) {
-    Budget portion = portionOf(budget, schedule ? 0.4 : 0.7);
+    Budget portion = rcpsp::portionOf(budget, schedule ? 0.4 : 0.7);
     schedule = widen(view, left, plan, shapes, std::move(schedule), portion);
-    charge(budget, portion);
+    rcpsp::charge(budget, portion);
   }
 
   if (schedule) {
@@ -106,7 +109,8 @@ Shapes Guard::recallShapes(const project::View& view, const project::Remainder& 
   shapes.reserve(left.activities.size());
   for (const model::ActivityId id : left.activities) {
     const Window range = view.situation.activity(id).durations();
-    const Window work = assumed_[id] ? assumed_[id]->shifted(view.situation.estimate(id)) : range;
+    Window work = assumed_[id] ? assumed_[id]->shifted(view.situation.estimate(id)) : range;
+    if (work.to < range.from) work.to = range.from + range.from / kPartsOfAnOverrun;
     shapes.push_back({{std::clamp(work.from, range.from, range.to),
                        std::clamp(work.to, view.bookableDurations(id).from, range.to)}});
   }

@@ -18,12 +18,9 @@ struct Tie {
 
 // In the order in which they can come to bear.
 std::vector<Tie> narrowTies(const project::View& view, const project::Remainder& left) {
+  if (!mindsEarlyEnds(view, left)) return {};
   const project::Situation& situation = view.situation;
   std::map<std::tuple<Time, model::ActivityId, model::ActivityId, bool>, Tie> byPair;
-  const auto hasMaximum = [&](project::LinkId id) {
-    return situation.link(id).fromEnd && situation.link(id).lag.to != kForever;
-  };
-  if (llvm::none_of(left.links, hasMaximum)) return {};
   for (const project::LinkId id : left.links) {
     const model::Link& link = situation.link(id);
     if (!view.standings[link.before].isOpen() ||
@@ -70,6 +67,11 @@ void chooseLeaders(const project::View& view, const project::Remainder& left, Sh
 }
 
 }  // namespace
+
+bool mindsEarlyEnds(const project::View& view, const project::Remainder& left) {
+  return llvm::any_of(left.links,
+                      [&](project::LinkId id) { return mindsEarlyEnd(view.situation.link(id)); });
+}
 
 bool mayRestart(const project::View& view, model::ActivityId id) {
   const model::Activity& activity = view.situation.activity(id);

@@ -12,6 +12,12 @@ using rcpsp::Starts;
 
 enum class Restarts : std::uint8_t { AsShaped, Any };
 
+// Only a maximum lag from an end can make short work a fault.
+inline bool mindsEarlyEnd(const model::Link& link) {
+  return link.fromEnd && link.lag.to != kForever;
+}
+bool mindsEarlyEnds(const project::View& view, const project::Remainder& left);
+
 // Whether it is running, and to start anew is its only way to make room.
 bool mayRestart(const project::View& view, model::ActivityId id);
 

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "stdlib/schedulers/project/budgets.h"
 #include "stdlib/schedulers/project/chains.h"
 #include "stdlib/schedulers/project/repair.h"
 #include "stdlib/schedulers/project/search.h"
@@ -53,10 +54,10 @@ Starts leftJustified(const Instance& instance, Starts starts, Budget& budget) {
 Starts shortened(Instance instance, const Starts& starts, Budget& whole, double share,
                  Random& random) {
   instance.tighten(instance.makespanOf(starts));
-  Budget budget = portionOf(whole, share);
+  Budget budget = rcpsp::portionOf(whole, share);
   Starts found = *minimiseMakespan(instance, budget, 0.9, random, starts).starts;
   if (found != starts) found = leftJustified(instance, std::move(found), budget);
-  charge(whole, budget);
+  rcpsp::charge(whole, budget);
   return found;
 }
 
@@ -71,27 +72,6 @@ Instance likelyInstance(const project::View& view, const project::Remainder& lef
 }
 
 }  // namespace
-
-Budget portionOf(Budget& whole, double share) {
-  std::optional<Budget::Clock::duration> time = whole.timeLeft();
-  if (time) time = std::chrono::duration_cast<Budget::Clock::duration>(*time * share);
-  const double part = std::max(1 - whole.used(), 0.0) * share;
-  const auto iterations = static_cast<double>(whole.iterations);
-  Budget portion(whole.iterations == Budget::kUnlimited
-                     ? whole.iterations
-                     : 1 + static_cast<std::uint64_t>(std::min(iterations * part, 1e18)),
-                 time ? std::optional(*time + Budget::Clock::duration(1)) : std::nullopt);
-  portion.overdraft = whole.overdraft == 1
-                          ? 1 / share
-                          : whole.overdraft * iterations / static_cast<double>(portion.iterations);
-  return portion;
-}
-
-void charge(Budget& whole, Budget& portion) {
-  if (whole.iterations == Budget::kUnlimited) return;
-  whole.spend(
-      static_cast<std::size_t>(1000 * portion.used() * static_cast<double>(portion.iterations)));
-}
 
 Starts hasten(const project::View& view, const project::Remainder& left, const Shapes& shapes,
               const Schedule& schedule, Budget& budget, Random& random) {

@@ -1,6 +1,9 @@
 #include "stdlib/schedulers/project/robust/candidates.h"
 
 #include <algorithm>
+#include <utility>
+
+#include "runtime/project/pool_use.h"
 
 namespace drsc::schedulers::robust {
 namespace {
@@ -38,13 +41,11 @@ class Lister {
       : result_(result),
         selection_(result.selection),
         tasks_(selection_.instance.tasks),
-        reduces_(reduces),
-        spare_(selection_.capacities) {
-    Table<PoolId, std::vector<temporal::Profile::Change>> claims(spare_.size());
-    selection_.forEachRange([&](std::size_t task, Window range) {
-      for (const auto& [pool, amount] : tasks_[task].uses) claims[pool].push_back({range, -amount});
-    });
-    for (const PoolId pool : spare_.ids()) spare_[pool].addAll(claims[pool]);
+        reduces_(reduces) {
+    project::PoolUse claims(selection_.capacities.size());
+    selection_.forEachRange(
+        [&](std::size_t task, Window range) { claims.add(tasks_[task].uses, range); });
+    spare_ = claims.leftOf(selection_.capacities);
   }
 
   void run() {
@@ -61,6 +62,7 @@ class Lister {
       result_.menus.push_back({task, first, result_.intervals.size()});
     });
     findTimes();
+    if (reduces_ && result_.isLimited) keepLongestOfAlike();
   }
 
  private:
@@ -167,6 +169,29 @@ class Lister {
       times.erase(std::unique(times.begin(), times.end()), times.end());
       if (reduces_) std::erase_if(times, [&](Time time) { return spare_[pool].at(time) >= 0; });
     }
+  }
+
+  // A limited task has few starts and very many lengths. Of those that cover the same times, only
+  // the longest matters.
+  void keepLongestOfAlike() {
+    std::vector<Candidates::Interval>& intervals = result_.intervals;
+    std::size_t kept = 0;
+    for (Candidates::Menu& menu : result_.menus) {
+      const auto canGrow = [&](Window shorter, Window longer) {
+        return shorter.from == longer.from &&
+               std::ranges::all_of(tasks_[menu.task].uses, [&](const model::Demand& use) {
+                 const std::vector<Time>& times = result_.times[use.pool];
+                 const auto next = std::ranges::lower_bound(times, shorter.to);
+                 return next == times.end() || *next >= longer.to;
+               });
+      };
+      for (std::size_t i = std::exchange(menu.first, kept); i < menu.end; ++i) {
+        if (i + 1 == menu.end || !canGrow(intervals[i].during, intervals[i + 1].during))
+          intervals[kept++] = intervals[i];
+      }
+      menu.end = kept;
+    }
+    intervals.resize(kept);
   }
 
   Candidates& result_;

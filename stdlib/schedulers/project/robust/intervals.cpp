@@ -2,21 +2,18 @@
 
 #include <algorithm>
 
+#include "runtime/project/pool_use.h"
+
 namespace drsc::schedulers::robust {
 namespace {
 
 using rcpsp::Instance;
-using Pools = Table<model::PoolId, temporal::Profile>;
+using Pools = project::PoolUse::Pools;
 
 Pools freeBeside(const Instance& instance, const Intervals& intervals) {
-  Table<model::PoolId, std::vector<temporal::Profile::Change>> uses(instance.capacities.size());
-  for (std::size_t i = 0; i < instance.size(); ++i) {
-    for (const auto& [pool, amount] : instance.tasks[i].uses)
-      uses[pool].push_back({intervals[i], -amount});
-  }
-  Pools free = instance.capacities;
-  for (const model::PoolId pool : free.ids()) free[pool].addAll(uses[pool]);
-  return free;
+  project::PoolUse use(instance.capacities.size());
+  for (std::size_t i = 0; i < instance.size(); ++i) use.add(instance.tasks[i].uses, intervals[i]);
+  return use.leftOf(instance.capacities);
 }
 
 // By its deadline and its successors' starts.

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "stdlib/schedulers/project/budgets.h"
 #include "stdlib/schedulers/project/chains.h"
 #include "stdlib/schedulers/project/list_scheduler.h"
 #include "stdlib/schedulers/project/robust/intervals.h"

@@ -20,7 +20,7 @@ struct Chosen {
   bool isLimited = false;
 };
 
-// With one model, or with one for each stretch of time. `share` is of the time that is left.
+// With one model, or with one for each few hundred tasks. `share` is of the time that is left.
 Chosen solveWhole(const Selection& selection, Method method, const Options& options,
                   const Budget& budget, double share = 1);
 Chosen solveRolling(const Selection& selection, const Options& options, const Budget& budget);

@@ -5,7 +5,9 @@
 
 #include "runtime/project/tidy_scheduler.h"
 #include "stdlib/schedulers/entry.h"
+#include "stdlib/schedulers/project/budgets.h"
 #include "stdlib/schedulers/project/cause.h"
+#include "stdlib/schedulers/project/guesses.h"
 #include "stdlib/schedulers/project/last_resort.h"
 #include "stdlib/schedulers/project/repair.h"
 #include "stdlib/schedulers/project/robust/intervals.h"
@@ -28,6 +30,7 @@ class Robust final : public project::TidyScheduler {
 
   void replan(const project::View& view, project::Plan& plan) override {
     Budget budget = rcpsp::budgetFor(options_, false);
+    guesses_.takeBack(view, plan);
     if (std::exchange(hasPlanned_, true)) {
       Instance instance(view);
       instance.recall(plan);
@@ -81,6 +84,7 @@ class Robust final : public project::TidyScheduler {
   Options options_;
   Method method_;
   bool hasPlanned_ = false;
+  rcpsp::Guesses guesses_;
 };
 
 std::string objectionTo(const model::ProjectProblem& problem, const model::Link& link) {
@@ -136,7 +140,7 @@ void addRobust(Entries<model::ProjectProblem>& entries) {
                      kSolverOptions, "end-to-start", whyNotRobust});
   entries.push_back({"robust-slot", "the same, by the slower slot model", makeRobustSlot,
                      kSolverOptions, "end-to-start", whyNotRobust});
-  entries.push_back({"robust-rolling", "the same, a stretch of time at once", makeRobustRolling,
+  entries.push_back({"robust-rolling", "the same, some activities at a time", makeRobustRolling,
                      kSolverOptions, "end-to-start", whyNotRobust});
 }
 

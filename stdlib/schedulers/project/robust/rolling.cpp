@@ -10,10 +10,9 @@ namespace {
 constexpr std::size_t kTasksPerPass = 400;
 
 Window extentOf(const Selection::Group& group) {
-  Window extent = {kForever, -kForever};
+  Window extent = rcpsp::kNowhere;
   for (const std::vector<Window>& ranges : group.ranges) {
-    for (const Window range : ranges)
-      extent = {std::min(extent.from, range.from), std::max(extent.to, range.to)};
+    for (const Window range : ranges) extent = rcpsp::hullOf(extent, range);
   }
   return extent;
 }
