@@ -4,111 +4,15 @@
 #include <llvm/Support/JSON.h>
 
 #include <algorithm>
-#include <cmath>
 
 #include "runtime/model/fingerprint.h"
-#include "runtime/model/llvm_optional.h"
 #include "runtime/trace/checksum.h"
+#include "runtime/trace/field_reader.h"
 #include "runtime/trace/json_depth.h"
 #include "runtime/trace/quick_reader.h"
 #include "runtime/trace/writer.h"
 
 namespace drsc::trace {
-namespace {
-
-namespace json = llvm::json;
-
-// Reads any spelling of a record, or says what is wrong with it.
-template <class Problem>
-class FieldReader {
- public:
-  template <class Value>
-  using Access = Value&;
-
-  FieldReader(const json::Object& object, NameIndex<Problem>& names, std::size_t line)
-      : object_(object), names_(names), line_(line) {}
-
-  template <class Value>
-  void field(std::string_view key, Value& value) {
-    key_ = key;
-    const json::Value* found = object_.get(key);
-    if (found == nullptr) fail("is missing");
-    get(*found, value);
-  }
-  template <class Value>
-  void optional(std::string_view key, Value& value, const Value& absent) {
-    const json::Value* found = object_.get(key);
-    value = absent;
-    if (found != nullptr && found->kind() != json::Value::Null) field(key, value);
-  }
-
- private:
-  [[noreturn]] void fail(std::string_view problem) const {
-    throw Fault(line_, fmt::format("the field \"{}\" {}", key_, problem));
-  }
-
-  llvm::StringRef text(const json::Value& from) const {
-    const auto found = from.getAsString();
-    if (!found) fail("must be a string");
-    return *found;
-  }
-
-  template <class Enum>
-  auto get(const json::Value& from, Enum& to) const -> decltype(wordsOf(to), void()) {
-    const std::span<const std::string_view> words = wordsOf(to);
-    const auto found = std::find(words.begin(), words.end(), std::string_view(text(from)));
-    if (found == words.end()) fail("holds an unknown word");
-    to = static_cast<Enum>(found - words.begin());
-  }
-
-  void get(const json::Value& from, std::string& to) const { to = text(from).str(); }
-
-  void get(const json::Value& from, bool& to) const {
-    const auto found = from.getAsBoolean();
-    if (!found) fail("must be true or false");
-    to = *found;
-  }
-
-  void get(const json::Value& from, std::int64_t& to) const {
-    const auto found = from.getAsInteger();
-    if (!found) fail("must be a whole number");
-    to = *found;
-    if (to >= -kLargestTime && to <= kLargestTime) return;
-    constexpr std::array kUnbounded = {"objective", "seed", "cash", "income", "bound"};
-    if (!llvm::is_contained(kUnbounded, key_)) fail("is out of range");
-  }
-
-  void get(const json::Value& from, model::Point& to) const {
-    const json::Array* pair = from.getAsArray();
-    if (pair == nullptr || pair->size() != 2) fail("must be a pair of numbers");
-    to = {valueOr((*pair)[0].getAsNumber(), NAN), valueOr((*pair)[1].getAsNumber(), NAN)};
-    if (!std::isfinite(to.x) || !std::isfinite(to.y)) fail("must be a pair of numbers");
-  }
-
-  template <class Item>
-  void get(const json::Value& from, std::vector<Item>& to) const {
-    const json::Array* items = from.getAsArray();
-    if (items == nullptr) fail("must be a list of objects");
-    for (const json::Value& item : *items) {
-      if (item.getAsObject() == nullptr) fail("must be a list of objects");
-      FieldReader fields(*item.getAsObject(), names_, line_);
-      describe(to.emplace_back(), fields);
-    }
-  }
-
-  template <class Tag>
-  void get(const json::Value& from, Id<Tag>& to) const {
-    to = names_.template find<Id<Tag>>(text(from));
-    if (!to) fail("holds a name that the scenario does not have");
-  }
-
-  const json::Object& object_;
-  NameIndex<Problem>& names_;
-  std::size_t line_;
-  std::string_view key_;
-};
-
-}  // namespace
 
 template <class Problem>
 class Reader<Problem>::Impl {
@@ -170,15 +74,15 @@ class Reader<Problem>::Impl {
   void readRecord(std::string_view line) {
     constexpr auto kEnd = decltype(Record::event)::End;
     if (QuickReader(line, names_).read(next_.emplace()) && next_->event != kEnd) return;
-    const json::Object object = parseObject(line);
+    const llvm::json::Object object = parseObject(line);
     FieldReader fields(object, names_, line_);
     describe(next_.emplace(), fields);
     if (next_->event == kEnd) fields.field("checksum", statedChecksum_);
   }
 
-  json::Object parseObject(std::string_view line) const {
+  llvm::json::Object parseObject(std::string_view line) const {
     if (nestsTooDeep(line)) throw Fault(line_, "this line nests too deep to be a trace record");
-    auto parsed = json::parse(line);
+    auto parsed = llvm::json::parse(line);
     if (!parsed) {
       throw Fault(line_, "this line is not JSON: " + llvm::toString(parsed.takeError()));
     }
@@ -187,7 +91,7 @@ class Reader<Problem>::Impl {
   }
 
   Header readHeader(const Problem& problem) {
-    const json::Object object = parseObject(requireLine("the trace is empty"));
+    const llvm::json::Object object = parseObject(requireLine("the trace is empty"));
     if (object.get("scenario") == nullptr) {
       throw Fault(line_, "this is not a trace's first line; 'drsc run --trace' writes a trace");
     }
