@@ -13,6 +13,8 @@ using Vector = std::array<double, 3>;
 
 constexpr double kRadiansPerDegree = std::numbers::pi / 180;
 constexpr double kNoise = 1e-9;
+// By each Rounding: with this added, to drop a time's fraction rounds it.
+constexpr std::array kAddedToRound = {1 - kNoise, 0.5 + kNoise, kNoise};
 
 Vector combine(double a, const Vector& u, double b, const Vector& v) {
   return {a * u[0] + b * v[0], a * u[1] + b * v[1], a * u[2] + b * v[2]};
@@ -134,8 +136,12 @@ Duration Geography::travelTime(const Location& from, const Location& to, double 
     const double s = squared / 4;  // so that the series need not wait for the root
     const double time = std::sqrt(squared) * (timePerChord_ / speed);
     const double series = (1 + s * (1.0 / 6)) + s * s * (3.0 / 40 + s * (15.0 / 336));
-    const Duration least = rounded(time * (series - kChordNoise));
-    if (least == rounded(time * (series + s * s * s * s / 16 + kChordNoise))) return least;
+    const double added = kAddedToRound[static_cast<std::size_t>(rounding_)];
+    const double least = time * (series - kChordNoise) + (added - kNoise / 8);
+    const double most = time * (series + s * s * s * s / 16 + kChordNoise) + (added + kNoise / 8);
+    if (most < static_cast<double>(kForever) &&
+        static_cast<Duration>(least) == static_cast<Duration>(most))
+      return static_cast<Duration>(least);
   }
   return timeToCover(distance(from, to), speed);
 }
