@@ -86,10 +86,12 @@ function(drsc_optimise_records)
 endfunction()
 
 # Also lets the calls between these sources be inlined. For all sources, that would slow every link.
+# The simulator's loop grows past the sizes at which GCC otherwise stops inlining even the least call.
 function(drsc_optimise_together)
   file(GLOB sources ${ARGN})
   if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND CMAKE_BUILD_TYPE STREQUAL "Release")
-    set_property(SOURCE ${sources} APPEND PROPERTY COMPILE_OPTIONS -flto=auto)
+    set_property(SOURCE ${sources} APPEND PROPERTY COMPILE_OPTIONS -flto=auto
+      --param=large-function-insns=30000 --param=large-stack-frame=4000 --param=max-inline-insns-auto=60)
   endif()
   drsc_optimise_records(${ARGN})
 endfunction()

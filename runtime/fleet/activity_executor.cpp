@@ -1,7 +1,6 @@
 #include "runtime/fleet/activity_executor.h"
 
 #include <algorithm>
-#include <memory>
 
 #include "runtime/model/overloaded.h"
 
@@ -9,20 +8,6 @@ namespace drsc::fleet {
 namespace {
 
 using trace::Event;
-
-// Things mostly appear in the order of the file, so their scattered parts can be fetched early.
-constexpr std::size_t kLookAhead = 2;
-constexpr std::size_t kCacheLine = 64;
-
-// Fetches a later row of a table that has room for `size`, in time to read where its parts are.
-template <class Key, class Row>
-void fetchRowAhead(const Table<Key, Row>& table, Key current, std::size_t size) {
-  constexpr std::size_t kRows = 3 * kLookAhead;
-  if (current.index() + kRows >= size) return;
-  const auto* const row = reinterpret_cast<const char*>(&table[current] + kRows);
-  for (std::size_t offset = 0; offset < sizeof(Row); offset += kCacheLine)
-    __builtin_prefetch(row + offset);
-}
 
 // The index after the events that share the fraction of body[first].
 std::size_t endOfGroup(const std::vector<model::TaskEvent>& body, std::size_t first) {
@@ -42,27 +27,19 @@ bool createsLinkedTask(const model::FleetProblem& problem,
 }  // namespace
 
 void ActivityExecutor::createMission(model::MissionId id, std::size_t filePosition) {
-  const model::Mission& written = world_.problem.missions[id];
-  fetchRowAhead(world_.problem.missions, id, world_.problem.missions.size());
-  if (const model::MissionId soon(id.index() + kLookAhead); world_.problem.missions.contains(soon))
-    __builtin_prefetch(world_.problem.missions[soon].body.data());
-  const MissionRef mission =
-      world_.state.missions.add({written.name, written.priority, world_.state.now,
-                                 std::pmr::vector<TaskRef>(&world_.state.memory), written.promise});
-  if (written.promise != model::Promise::None) world_.promises.push_back(mission);
-  if (written.promise == model::Promise::Offered) offers_.push_back(mission);
-  world_.missions.add({id, 0, static_cast<std::uint32_t>(filePosition)});
-  world_.missionRefs[id] = mission;
-  world_.state.changes.missions.push_back(mission);
-  world_.recordInPlace<Event::Mission>([&](trace::Record& record) {
-    record.mission = id;
-    record.priority = written.priority;
-  });
+  const MissionRef mission = creator_.createMission(id, filePosition);
+  if (world_.state.missions[mission].promise == model::Promise::Offered) offers_.push_back(mission);
   playMission(mission);
 }
 
-void ActivityExecutor::removeMission(MissionRef mission) {
-  dropMission(mission, Event::RemoveMission);
+void ActivityExecutor::removeMission(model::MissionId id) {
+  if (const MissionRef mission = world_.missionRefs[id]) {
+    dropMission(mission, Event::RemoveMission);
+  } else {
+    // It is retired, so nothing is left to remove. The scheduler is called all the same.
+    world_.state.changes.isWoken = true;
+    world_.record({.event = Event::RemoveMission, .mission = id});
+  }
 }
 
 bool ActivityExecutor::answerOffers() {
@@ -104,31 +81,32 @@ void ActivityExecutor::playMission(MissionRef mission) {
   for (; script.fired < body.size(); ++script.fired) {
     const Time time = world_.state.missions[mission].created + body[script.fired].offset;
     if (time > world_.state.now) {
-      world_.schedule(time, Phase::Scenario, script.filePosition, {.mission = mission});
+      world_.queue.push(time, Phase::Scenario, script.filePosition, {.mission = mission});
       break;
     }
-    std::visit(Overloaded{[&](model::CreateTask event) { createTask(event.task, mission); },
-                          [&](model::DelayTask event) {
-                            delayTask(world_.taskRefs[event.task], event.by);
-                          },
-                          [&](model::RemoveTask event) {
-                            world_.record({.event = Event::RemoveTask, .task = event.task});
-                            dropTask(world_.taskRefs[event.task]);
-                          },
-                          [&](model::ChangePriority event) {
-                            world_.state.missions[mission].priority = event.priority;
-                            world_.state.changes.missions.push_back(mission);
-                            world_.record({.event = Event::ChangePriority,
-                                           .mission = script.id,
-                                           .priority = event.priority});
-                          }},
-               body[script.fired].action);
+    std::visit(
+        Overloaded{
+            [&](model::CreateTask event) { creator_.createTask(event.task, mission); },
+            [&](model::DelayTask event) { delayTask(world_.taskRefs[event.task], event.by); },
+            [&](model::RemoveTask event) {
+              world_.record({.event = Event::RemoveTask, .task = event.task});
+              dropTask(world_.taskRefs[event.task]);
+            },
+            [&](model::ChangePriority event) {
+              world_.state.missions[mission].priority = event.priority;
+              world_.state.changes.missions.push_back(mission);
+              world_.record({.event = Event::ChangePriority,
+                             .mission = script.id,
+                             .priority = event.priority});
+            }},
+        body[script.fired].action);
   }
-  linkCreatedTasks();
+  script.hasEventsToCome = script.fired < body.size();
+  creator_.linkCreatedTasks();
 }
 
-// Plays one fraction's events. If the next fraction falls on this same time, it is next in the
-// queue.
+// Plays one fraction's events. If the next fraction falls on this same time, its alarm is the
+// next.
 void ActivityExecutor::playRunningTask(ResourceRef resource) {
   const TaskRef task = world_.state.resources[resource].running;
   const std::vector<model::TaskEvent>& body = world_.problem.tasks[world_.tasks[task].id].body;
@@ -140,13 +118,13 @@ void ActivityExecutor::playRunningTask(ResourceRef resource) {
   for (const model::TaskEvent& event : group) {
     ++world_.tasks[task].fired;
     if (const auto* creation = std::get_if<model::CreateTask>(&event.action)) {
-      createTask(creation->task, world_.state.tasks[task].mission);
+      creator_.createTask(creation->task, world_.state.tasks[task].mission);
     } else {
       changeDuration(task, std::get<model::ChangeDuration>(event.action).by);
     }
     if (!indivisible && overrun(resource)) break;
   }
-  linkCreatedTasks();
+  creator_.linkCreatedTasks();
 
   if (const auto cause = overrun(resource)) {
     generator_.stop(resource, *cause);
@@ -168,78 +146,6 @@ std::optional<trace::Cause> ActivityExecutor::overrun(ResourceRef resource) cons
   return trace::Cause::OutOfEndurance;
 }
 
-void ActivityExecutor::locateStages(Task& task) {
-  auto* const ends = std::pmr::polymorphic_allocator<Location>(&world_.state.memory)
-                         .allocate(task.stages.size() + 1);
-  std::construct_at(ends, task.exit);
-  for (std::size_t i = 0; i < task.stages.size(); ++i) {
-    task.exit = *std::construct_at(ends + i + 1, world_.state.geography.locate(task.stages[i].to));
-  }
-  task.stageEnds = ends;
-}
-
-void ActivityExecutor::createTask(model::TaskId id, MissionRef mission) {
-  const model::Task& written = world_.problem.tasks[id];
-  fetchRowAhead(world_.problem.tasks, id, world_.problem.tasks.size());
-  if (const model::TaskId soon(id.index() + kLookAhead); world_.problem.tasks.contains(soon))
-    __builtin_prefetch(world_.problem.tasks[soon].route.data());
-  const model::Geography& geography = world_.state.geography;
-  const TaskRef ref = world_.state.tasks.addBlank();
-  Task& task = world_.state.tasks[ref];
-  fetchRowAhead(world_.state.tasks, ref, world_.problem.tasks.size());
-  task.name = written.name;
-  task.mission = mission;
-  task.type = written.type;
-  task.window = written.window.shifted(world_.state.now);
-  task.route = written.route;
-  task.work = &written.work;
-  task.effort = written.effort;
-  if (written.route.size() == 1) {
-    task.entry = task.exit = geography.locate(written.route.front());
-  } else if (task.hasLocation()) {
-    task.entry = geography.locate(written.route.front());
-    task.exit = geography.locate(written.route.back());
-    task.length = geography.measure(written.route);
-  }
-  task.stages = written.stages;
-  if (!task.stages.empty()) locateStages(task);
-  const model::Terms terms = world_.problem.termsOf(id);
-  if (terms.due != kForever) task.due = world_.state.now + terms.due;
-  task.load = terms.load;
-  task.isUninterruptible = terms.isUninterruptible;
-
-  world_.tasks.add({id});
-  world_.taskRefs[id] = ref;
-  world_.keeper.admitTask();
-  world_.state.missions[mission].tasks.push_back(ref);
-  ++world_.missions[mission].unsettled;
-  world_.state.changes.tasks.push_back(ref);
-  if (!written.precedences.empty()) unlinked_.push_back(ref);
-  world_.recordInPlace<Event::Task>([&](trace::Record& record) {
-    record.task = id;
-    record.mission = world_.missions[mission].id;
-    record.window = task.window;
-  });
-}
-
-void ActivityExecutor::linkCreatedTasks() {
-  for (const TaskRef ref : unlinked_) {
-    Task& task = world_.state.tasks[ref];
-    for (const model::Precedence& written :
-         world_.problem.tasks[world_.tasks[ref].id].precedences) {
-      if (!written.before) {
-        task.startLimits = written.lag.shifted(world_.state.missions[task.mission].created);
-        continue;
-      }
-      const Link link = {world_.taskRefs[written.before], ref, written.fromEnd, written.lag,
-                         written.isOnSameResource};
-      task.predecessors.push_back(link);
-      world_.state.tasks[link.before].successors.push_back(link);
-    }
-  }
-  unlinked_.clear();
-}
-
 void ActivityExecutor::delayTask(TaskRef task, Duration by) {
   Window& window = world_.state.tasks[task].window;
   window = window.shifted(by);
@@ -254,10 +160,8 @@ void ActivityExecutor::delayTask(TaskRef task, Duration by) {
 void ActivityExecutor::dropTask(TaskRef task) {
   Task& what = world_.state.tasks[task];
   if (what.isSettled()) return;
-  if (what.due != kForever) {
-    world_.removedWhileDue.emplace_back(
-        task, what.state == TaskState::Running ? what.latestAttempt->start : world_.state.now);
-  }
+  world_.tasks[task].countsAsStarted =
+      what.state == TaskState::Running ? what.latestAttempt->start : world_.state.now;
   if (what.state == TaskState::Running) {
     generator_.stop(what.latestAttempt->resource, trace::Cause::TaskRemoved);
   }

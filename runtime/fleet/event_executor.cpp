@@ -33,7 +33,7 @@ void EventExecutor::queueNextRegularEvent() {
   if (fired_ == events.size()) return;
   __builtin_prefetch(&events[positionOf(std::min(fired_ + kEventsAhead, events.size() - 1))]);
   const std::size_t position = positionOf(fired_);
-  world_.schedule(events[position].time, Phase::Scenario, position, {});
+  world_.queue.push(events[position].time, Phase::Scenario, position, {});
 }
 
 void EventExecutor::fireNextRegularEvent() {
@@ -41,9 +41,7 @@ void EventExecutor::fireNextRegularEvent() {
   std::visit(
       Overloaded{
           [&](model::CreateMission event) { activities_.createMission(event.mission, position); },
-          [&](model::RemoveMission event) {
-            activities_.removeMission(world_.missionRefs[event.mission]);
-          },
+          [&](model::RemoveMission event) { activities_.removeMission(event.mission); },
           [&](model::AddResource event) {
             world_.record({.event = Event::AddResource, .resource = event.resource});
             world_.state.changes.resources.push_back(admit(event.resource));
@@ -75,7 +73,7 @@ void EventExecutor::disable(model::DisableResource event) {
   world_.resources[resource].legLeft =
       std::max<Duration>(world_.state.resources[resource].lastStop.time - now, 0);
   world_.resources[resource].disabledAt = now;
-  world_.schedule(now + event.duration, Phase::Repair, resource.index(), {.resource = resource});
+  world_.queue.push(now + event.duration, Phase::Repair, resource.index(), {.resource = resource});
 }
 
 void EventExecutor::takeOutOfService(ResourceRef resource, ResourceState state,

@@ -88,7 +88,7 @@ void PlanKeeper::restoreUninterruptible(const View& view) {
 const PlanKeeper::Edits& PlanKeeper::collectEdits() {
   edits_.revisions.clear();
   edits_.displaced.clear();
-  std::sort(plan_.edited_.begin(), plan_.edited_.end());
+  if (plan_.edited_.size() > 1) std::sort(plan_.edited_.begin(), plan_.edited_.end());
   for (const ResourceRef resource : plan_.edited_) {
     Plan::Route& route = plan_.routes_[resource];
     const std::span<const Visit> visits = plan_.route(resource);

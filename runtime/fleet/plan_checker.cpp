@@ -7,6 +7,7 @@
 
 #include "runtime/fleet/advance.h"
 #include "runtime/fleet/errands.h"
+#include "runtime/fleet/plan_wording.h"
 #include "runtime/fleet/precedence.h"
 #include "runtime/fleet/shift_rules.h"
 
@@ -84,7 +85,7 @@ void PlanChecker::checkWayHome(ResourceRef resource, std::span<const Visit> outi
   if (last.purpose == model::Purpose::Stop && last.to == who.home.waypoint && last.start <= homeBy)
     return;
   throw InvalidPlan(
-      fmt::format("'{}' cannot be home by {} after {}", who.name, homeBy, nameOf(last)));
+      fmt::format("'{}' cannot be home by {} after {}", who.name, homeBy, nameOf(view_, last)));
 }
 
 Cursor PlanChecker::checkRunning(ResourceRef resource, const Visit& visit) const {
@@ -103,32 +104,34 @@ Cursor PlanChecker::checkRunning(ResourceRef resource, const Visit& visit) const
   }
   if (step.breach == Breach::None) return step.after;
   throw InvalidPlan(fmt::format("'{}' is to go on with '{}' until {}, but {}", who.name, task.name,
-                                end, ruleOf(resource, visit, step)));
+                                end, ruleOf(view_, resource, visit, step)));
 }
 
 void PlanChecker::checkVisit(ResourceRef resource, const Visit& visit, Cursor& cursor) const {
+  const Duration duration = visit.isTask() ? view_.duration(visit.task, resource) : 0;
   if (visit.isTask()) {
-    checkTask(resource, visit);
+    checkTask(resource, visit, duration);
   } else {
     checkDestination(resource, visit);
   }
   if (visit.depart < kAsSoonAsFree || visit.depart > visit.start) {
-    refuse(resource, visit, fmt::format("it cannot depart at {}", visit.depart));
+    refuse(view_, resource, visit, fmt::format("it cannot depart at {}", visit.depart));
   }
   // The usual case, which is much quicker by itself.
   if (visit.isTask() && !view_.resource(resource).hasLimits()) {
     const Time arrival = view_.arrival(cursor, resource, visit.task, visit.depart);
     if (arrival > visit.start) {
-      refuse(resource, visit, ruleOf(resource, visit, {Breach::TooEarly, arrival}));
+      refuse(view_, resource, visit, ruleOf(view_, resource, visit, {Breach::TooEarly, arrival}));
     }
     checkEnd(resource, visit);
-    advance(cursor, view_.task(visit.task),
-            endOf(view_, visit.task, {resource, visit.start, visit.end}));
+    const Task& task = view_.task(visit.task);
+    advance(cursor, task, task.isAnytime() ? visit.end : visit.start + duration);
     return;
   }
   if (visit.isTask()) checkEnd(resource, visit);
   const Step step = view_.step(cursor, resource, visit);
-  if (step.breach != Breach::None) refuse(resource, visit, ruleOf(resource, visit, step));
+  if (step.breach != Breach::None)
+    refuse(view_, resource, visit, ruleOf(view_, resource, visit, step));
   cursor = step.after;
 }
 
@@ -145,21 +148,20 @@ void PlanChecker::checkEnd(ResourceRef resource, const Visit& visit) const {
   throw InvalidPlan(fmt::format("'{}' needs an end from {} to {}", task.name, ends.from, ends.to));
 }
 
-void PlanChecker::checkTask(ResourceRef resource, const Visit& visit) const {
+void PlanChecker::checkTask(ResourceRef resource, const Visit& visit, Duration duration) const {
   const Task& task = view_.task(visit.task);
-  if (task.isSettled()) refuse(resource, visit, "the task is finished or removed");
-  if (!view_.canDo(resource, visit.task)) refuse(resource, visit, "it lacks the capability");
-  if (visit.start < view_.now()) refuse(resource, visit, "that is in the past");
+  if (task.isSettled()) refuse(view_, resource, visit, "the task is finished or removed");
+  if (!view_.canDo(resource, visit.task)) refuse(view_, resource, visit, "it lacks the capability");
+  if (visit.start < view_.now()) refuse(view_, resource, visit, "that is in the past");
   if (visit.start < task.window.from) {
-    refuse(resource, visit, fmt::format("the window opens at {}", task.window.from));
+    refuse(view_, resource, visit, fmt::format("the window opens at {}", task.window.from));
   }
-  const Duration duration = view_.duration(visit.task, resource);
   if (visit.start > task.window.to - duration) {
-    refuse(resource, visit,
+    refuse(view_, resource, visit,
            fmt::format("it takes {} and the window closes at {}", duration, task.window.to));
   }
   if (!task.startLimits.contains(visit.start)) {
-    refuse(resource, visit, "that breaks the precedence on its mission");
+    refuse(view_, resource, visit, "that breaks the precedence on its mission");
   }
 }
 
@@ -176,9 +178,10 @@ void PlanChecker::checkDestination(ResourceRef resource, const Visit& visit) con
     throw InvalidPlan(fmt::format("'{}' is sent to ({}, {}), which is no location",
                                   view_.resource(resource).name, point.x, point.y));
   }
-  if (visit.start < view_.now()) refuse(resource, visit, "that is in the past");
-  if (visit.start > kForever) refuse(resource, visit, "that time never comes");
-  if (visit.end != kNoTime) refuse(resource, visit, "only an anytime task can be given an end");
+  if (visit.start < view_.now()) refuse(view_, resource, visit, "that is in the past");
+  if (visit.start > kForever) refuse(view_, resource, visit, "that time never comes");
+  if (visit.end != kNoTime)
+    refuse(view_, resource, visit, "only an anytime task can be given an end");
 }
 
 void PlanChecker::checkLinks(const std::vector<Link>& links) const {
@@ -195,45 +198,6 @@ void PlanChecker::checkLinks(const std::vector<Link>& links) const {
     throw InvalidPlan(fmt::format("'{}' is to start at {}, which breaks its precedence on '{}'",
                                   after, planned.start, before));
   }
-}
-
-std::string PlanChecker::nameOf(const Visit& visit) const {
-  if (visit.isTask()) return fmt::format("'{}'", view_.task(visit.task).name);
-  const auto& [point, place] = visit.to;
-  return fmt::format("a {} {}", visit.purpose == model::Purpose::Stop ? "stop at" : "move to",
-                     place ? fmt::format("'{}'", view_.declarations().places[place].name)
-                           : fmt::format("({}, {})", point.x, point.y));
-}
-
-std::string PlanChecker::ruleOf(ResourceRef resource, const Visit& visit, const Step& step) const {
-  const Resource& who = view_.resource(resource);
-  const auto& [exit, end] = step.after.standing;
-  switch (step.breach) {
-    case Breach::None: break;
-    case Breach::OffShift: return "it is off shift then";
-    case Breach::NoWayHome: return "its endurance allows no way home before that shift";
-    case Breach::NotAStop: return "it may not stop there";
-    case Breach::TooEarly:
-      if (step.arrival >= kTooLong) return "it cannot get there";
-      return fmt::format("it cannot be there before {}", step.arrival);
-    case Breach::Overtime:
-      return fmt::format("it would end at {}, and its shift with any overtime ends at {}", end,
-                         who.shifts.at(visit.start)->to + who.shifts.overtime);
-    case Breach::Load:
-      return fmt::format("its load would be {}, and its capacity is {}", step.after.duty.load,
-                         who.capacity);
-    case Breach::Endurance:
-      if (visit.purpose == model::Purpose::Stop) return "its endurance ends before that";
-      return fmt::format("it could reach no stop before {}, and its endurance ends at {}",
-                         end + view_.reserve(exit, resource), step.after.duty.runsOut);
-  }
-  return {};
-}
-
-void PlanChecker::refuse(ResourceRef resource, const Visit& visit, const std::string& rule) const {
-  throw InvalidPlan(fmt::format("'{}' is to {} {} at {}, but {}", view_.resource(resource).name,
-                                visit.purpose == model::Purpose::Move ? "end" : "start",
-                                nameOf(visit), visit.start, rule));
 }
 
 }  // namespace drsc::fleet

@@ -1,7 +1,6 @@
 #pragma once
 
 #include <span>
-#include <string>
 #include <vector>
 
 #include "runtime/fleet/plan.h"
@@ -29,16 +28,12 @@ class PlanChecker {
   Cursor checkRunning(ResourceRef resource, const Visit& visit) const;
   // Takes the cursor through the visit.
   void checkVisit(ResourceRef resource, const Visit& visit, Cursor& cursor) const;
-  void checkTask(ResourceRef resource, const Visit& visit) const;
+  void checkTask(ResourceRef resource, const Visit& visit, Duration duration) const;
   void checkDestination(ResourceRef resource, const Visit& visit) const;
   void checkEnd(ResourceRef resource, const Visit& visit) const;
   void checkWayHome(ResourceRef resource, std::span<const Visit> outing,
                     const Cursor& cursor) const;
   void checkLinks(const std::vector<Link>& links) const;
-
-  std::string nameOf(const Visit& visit) const;
-  std::string ruleOf(ResourceRef resource, const Visit& visit, const Step& step) const;
-  [[noreturn]] void refuse(ResourceRef resource, const Visit& visit, const std::string& rule) const;
 
   const View& view_;
   const Plan& plan_;

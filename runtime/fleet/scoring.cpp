@@ -9,71 +9,69 @@ bool isMissed(const World& world, TaskRef task) {
   return !world.state.tasks[task].isSettled() && !world.plan().find(task);
 }
 
+bool missesATask(const World& world, MissionRef mission) {
+  // Most missions are long over, and their tasks far from the cache.
+  return world.missions[mission].unsettled > 0 &&
+         std::ranges::any_of(world.state.missions[mission].tasks,
+                             [&](TaskRef task) { return isMissed(world, task); });
+}
+
 bool isCompleted(const World& world, MissionRef mission) {
   const MissionScript& script = world.missions[mission];
-  if (script.isRemoved) return false;
-  // Most missions are long over, and their tasks far from the cache.
-  if (script.unsettled == 0) return script.hasFinishedATask;
-  return std::ranges::none_of(world.state.missions[mission].tasks,
-                              [&](TaskRef task) { return isMissed(world, task); });
+  return !script.isRemoved && (script.unsettled > 0 || script.hasFinishedATask) &&
+         !missesATask(world, mission);
 }
 
-model::Score priorityOf(const World& world) {
-  model::Score score;
-  for (const MissionRef mission : world.state.missions.ids()) {
-    if (isCompleted(world, mission)) score.whole += world.state.missions[mission].priority;
-  }
-  return score;
-}
-
-model::Score qualityOf(const World& world) {
-  const State& state = world.state;
-  model::Score score;
-  for (const TaskRef ref : state.tasks.ids()) {
-    const Task& task = state.tasks[ref];
+void addQualityOf(const World& world, const Mission& mission, model::Score& score) {
+  for (const TaskRef ref : mission.tasks) {
+    const Task& task = world.state.tasks[ref];
     const auto planned = world.plan().find(ref);
     if (!planned && task.state != TaskState::Finished) continue;
     const Attempt done =
         planned ? Attempt{planned->resource, planned->start, endOf(world.view, ref, *planned)}
                 : *task.latestAttempt;
-    score.addQuality(state.missions[task.mission].priority, state.resources[done.resource].skill,
+    score.addQuality(mission.priority, world.state.resources[done.resource].skill,
                      done.end - done.start);
   }
-  return score;
 }
 
 // An attempt that was dropped is no start, or a scheduler would gain by dropping every task.
-model::Score latenessOf(const World& world) {
-  const State& state = world.state;
-  model::Score score;
-  const auto add = [&](const Task& task, Time start) {
-    score.addLateness(state.missions[task.mission].priority, task.due, start);
-  };
-  for (const Task& task : state.tasks) {
-    if (task.state == TaskState::Removed) continue;
-    add(task, task.state == TaskState::Waiting ? state.horizon.to : task.latestAttempt->start);
-  }
-  for (const auto& [task, start] : world.removedWhileDue) add(state.tasks[task], start);
-  return score;
+Time startOf(const World& world, TaskRef ref) {
+  const Task& task = world.state.tasks[ref];
+  if (task.state == TaskState::Removed) return world.tasks[ref].countsAsStarted;
+  return task.state == TaskState::Waiting ? world.state.horizon.to : task.latestAttempt->start;
 }
 
 }  // namespace
 
-model::Score objectiveOf(const World& world) {
+void addValueOf(const World& world, MissionRef mission, model::Score& score) {
+  const Mission& valued = world.state.missions[mission];
   switch (world.state.declarations.objective) {
-    case model::Objective::Priority: return priorityOf(world);
-    case model::Objective::Quality: return qualityOf(world);
-    case model::Objective::Lateness: break;
+    case model::Objective::Priority:
+      if (isCompleted(world, mission)) score.whole += valued.priority;
+      break;
+    case model::Objective::Quality: addQualityOf(world, valued, score); break;
+    case model::Objective::Lateness:
+      for (const TaskRef task : valued.tasks)
+        score.addLateness(valued.priority, world.state.tasks[task].due, startOf(world, task));
   }
-  return latenessOf(world);
+}
+
+model::Score objectiveOf(const World& world) {
+  model::Score score = world.valueOfRetired;
+  for (const MissionRef mission : world.missions.ids()) addValueOf(world, mission, score);
+  return score;
 }
 
 std::int64_t countBrokenPromises(const World& world) {
-  return std::ranges::count_if(world.promises, [&](MissionRef ref) {
-    const Mission& mission = world.state.missions[ref];
-    return mission.promise == model::Promise::Required &&
-           std::ranges::any_of(mission.tasks, [&](TaskRef task) { return isMissed(world, task); });
-  });
+  std::int64_t count = 0;
+  for (const MissionRef mission : world.missions.ids()) {
+    if (missesATask(world, mission) &&
+        world.state.missions[mission].promise == model::Promise::Required) {
+      ++count;
+    }
+  }
+  return count;
 }
 
 }  // namespace drsc::fleet

@@ -12,7 +12,6 @@ namespace {
 using trace::Event;
 
 void sortUnique(std::vector<ResourceRef>& resources) {
-  if (resources.size() < 2) return;
   std::sort(resources.begin(), resources.end());
   resources.erase(std::unique(resources.begin(), resources.end()), resources.end());
 }
@@ -31,12 +30,13 @@ class Simulator {
         world_(problem, sink),
         checker_(world_.view, world_.plan()),
         generator_(world_),
-        activities_(world_, generator_),
+        recycler_(world_, scheduler),
+        activities_(world_, generator_, recycler_),
         events_(world_, generator_, activities_) {}
 
   void run() {
-    while (!world_.queue.empty()) {
-      world_.state.now = world_.queue.nextTime();
+    for (Time time = nextTime(); time <= world_.state.horizon.to; time = nextTime()) {
+      world_.state.now = time;
       do {
         playRound();
       } while (!world_.state.changes.empty());
@@ -49,20 +49,15 @@ class Simulator {
   }
 
  private:
+  Time nextTime() const { return std::min(world_.queue.nextTime(), world_.alarms.nextTime()); }
   const Due* next(Phase phase) { return world_.queue.popDue(world_.state.now, phase); }
+  ResourceRef next(Alarm alarm) const { return world_.alarms.due(world_.state.now, alarm); }
 
-  bool isCurrent(const Due& due) const {
-    return due.attempt == world_.resources[due.resource].attempt;
-  }
-
-  // One pass through an instant. A start may queue more for the same instant.
+  // One pass through an instant. A start may bring more for the same instant.
   void playRound() {
-    while (const Due* due = next(Phase::TaskEvent)) {
-      if (isCurrent(*due)) activities_.playRunningTask(due->resource);
-    }
-    while (const Due* due = next(Phase::Finish)) {
-      if (isCurrent(*due)) generator_.finish(due->resource);
-    }
+    while (const ResourceRef resource = next(Alarm::TaskEvent))
+      activities_.playRunningTask(resource);
+    while (const ResourceRef resource = next(Alarm::Finish)) generator_.finish(resource);
     while (const Due* due = next(Phase::Repair)) events_.repair(due->resource);
     while (const Due* due = next(Phase::Scenario)) {
       if (due->mission) {
@@ -79,16 +74,7 @@ class Simulator {
         replan();
       } while (answerOffers());
     }
-
-    // Collected first: what one start queues must wait for the other starts.
-    batch_.clear();
-    while (const Due* due = next(Phase::Move)) {
-      Time& wakeAt = world_.resources[due->resource].wakeAt;
-      if (wakeAt != world_.state.now) continue;
-      wakeAt = -kForever;
-      batch_.push_back(due->resource);
-    }
-    for (const ResourceRef resource : batch_) generator_.move(resource);
+    generator_.moveAll();
   }
 
   // True if the plan needs mending. A refusal that leaves it whole can wait for the next call.
@@ -102,7 +88,7 @@ class Simulator {
   void replan() {
     if (!untold_.empty()) moveChanges(untold_, world_.state.changes);
     std::vector<ResourceRef>& affected = world_.state.changes.resources;
-    sortUnique(affected);
+    if (affected.size() > 1) sortUnique(affected);
     ++world_.state.changes.call;
     const PlanKeeper::Edits& edits = askScheduler();
     const Plan::Wake wake = world_.plan().wake();
@@ -111,15 +97,16 @@ class Simulator {
       record.wakesOnFinish = wake.isOnFinish;
     });
     if (wake.time != kNoTime && wake.time != std::exchange(queuedWake_, wake.time)) {
-      world_.schedule(wake.time, Phase::Wake, 0, {});
+      world_.queue.push(wake.time, Phase::Wake, 0, {});
     }
     for (const PlanKeeper::Revision& revision : edits.revisions) {
       recordRevision(revision);
       if (revision.keep == 0) affected.push_back(revision.resource);
     }
-    sortUnique(affected);
+    if (affected.size() > 1) sortUnique(affected);
     for (const ResourceRef resource : affected) generator_.followPlan(resource);
     world_.state.changes.clear();
+    recycler_.collect();
   }
 
   const PlanKeeper::Edits& askScheduler() {
@@ -163,9 +150,9 @@ class Simulator {
   World world_;
   PlanChecker checker_;
   StartStopGenerator generator_;
+  Recycler recycler_;
   ActivityExecutor activities_;
   EventExecutor events_;
-  std::vector<ResourceRef> batch_;
   Changes untold_;
   Time queuedWake_ = kNoTime;
   trace::Record route_ = {.event = Event::Route};  // reused, to spare its allocation

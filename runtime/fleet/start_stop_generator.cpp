@@ -46,7 +46,6 @@ void StartStopGenerator::followPlan(ResourceRef resource) {
 void StartStopGenerator::moveEnd(ResourceRef resource, Time end) {
   const TaskRef task = world_.state.resources[resource].running;
   if (std::exchange(world_.state.tasks[task].latestAttempt->end, end) == end) return;
-  ++world_.resources[resource].attempt;
   world_.record({.event = Event::ChangeDuration,
                  .task = world_.tasks[task].id,
                  .resource = world_.resources[resource].id,
@@ -54,17 +53,25 @@ void StartStopGenerator::moveEnd(ResourceRef resource, Time end) {
   queueProgress(resource);
 }
 
+void StartStopGenerator::moveAll() {
+  while (const ResourceRef resource = world_.alarms.due(world_.state.now, Alarm::Move))
+    move(resource);
+  for (const ResourceRef resource : held_) queueProgress(resource);
+  held_.clear();
+}
+
 void StartStopGenerator::move(ResourceRef resource) {
   Resource& who = world_.state.resources[resource];
-  if (!who.isAvailable()) return;
-  Time next = world_.state.now;
+  Time next = who.isAvailable() ? world_.state.now : kForever;
   while (next == world_.state.now && !who.running) {
     endLegIfArrived(who);
     const std::span<const Visit> route = world_.plan().route(resource);
     const bool isFree = route.empty() || goesHomeBefore(who, who.duty, route.front());
     next = isFree ? runErrand(resource) : approach(resource, route.front());
   }
-  if (!who.running && next != kForever) world_.wake(resource, next);
+  if (who.running) return;
+  if (next == kForever) return world_.alarms.clear(resource);
+  world_.wake(resource, next);
 }
 
 Time StartStopGenerator::approach(ResourceRef resource, const Visit& visit) {
@@ -133,7 +140,13 @@ void StartStopGenerator::leave(ResourceRef resource, const Location& to, const V
   const Location& from = who.lastStop.location;
   const Time depart = world_.state.now + geography.turnout(from, to, who.mobility);
   const Time arrive = depart + geography.travelTime(from, to, who.mobility);
-  who.leg = {from, to, depart, arrive, who.goesHome() && to == who.home};
+  // Filled where it is to stay, as a copy would wait for each field to be stored.
+  Leg& leg = who.leg.emplace();
+  leg.from = from;
+  leg.to = to;
+  leg.depart = depart;
+  leg.arrive = arrive;
+  leg.isErrand = who.goesHome() && to == who.home;
   who.isPosted = false;
   world_.recordInPlace<Event::Leave>([&](trace::Record& record) {
     record.task = visit.task ? world_.tasks[visit.task].id : model::TaskId();
@@ -173,9 +186,15 @@ void StartStopGenerator::start(ResourceRef resource, const Visit& visit) {
     if (planned && planned->start == now) owed_.push_back(link.before);
   }
   queueProgress(resource);
+  // What one start brings about must wait for the other starts.
+  if (world_.alarms.timeOf(resource) == now) {
+    world_.alarms.clear(resource);
+    held_.push_back(resource);
+  }
 }
 
 bool StartStopGenerator::owesAStart() {
+  if (owed_.empty()) return false;
   std::erase_if(owed_, [this](TaskRef task) {
     return !world_.plan().find(task) || world_.state.tasks[task].state != TaskState::Waiting;
   });
@@ -187,12 +206,11 @@ void StartStopGenerator::queueProgress(ResourceRef resource) {
   const Attempt& attempt = *world_.state.tasks[task].latestAttempt;
   const TaskScript& script = world_.tasks[task];
   const std::vector<model::TaskEvent>& body = world_.problem.tasks[script.id].body;
-  const Due due = {.resource = resource, .attempt = world_.resources[resource].attempt};
   if (script.fired == body.size()) {
-    world_.schedule(attempt.end, Phase::Finish, resource.index(), due);
+    world_.alarms.set(resource, attempt.end, Alarm::Finish);
   } else {
     const Duration after = body[script.fired].at.of(world_.view.unchangedDuration(task, resource));
-    world_.schedule(attempt.start + after, Phase::TaskEvent, resource.index(), due);
+    world_.alarms.set(resource, attempt.start + after, Alarm::TaskEvent);
   }
 }
 
@@ -201,8 +219,9 @@ void StartStopGenerator::finish(ResourceRef resource) {
   const TaskRef task = std::exchange(who.running, {});
   Task& what = world_.state.tasks[task];
   what.state = TaskState::Finished;
-  --world_.missions[what.mission].unsettled;
-  world_.missions[what.mission].hasFinishedATask = true;
+  MissionScript& script = world_.missions[what.mission];
+  script.hasFinishedATask = true;
+  if (--script.unsettled == 0 && !script.hasEventsToCome) world_.completed.push_back(what.mission);
   if (what.hasLocation()) who.lastStop = {what.exit, world_.state.now};
   if (who.capacity != kForever) who.duty.load += what.load;
   world_.keeper.withdrawFirst(resource);
@@ -211,13 +230,16 @@ void StartStopGenerator::finish(ResourceRef resource) {
     record.task = world_.tasks[task].id;
     record.resource = world_.resources[resource].id;
   });
-  if (hasErrands(who) || !world_.plan().route(resource).empty())
+  if (hasErrands(who) || !world_.plan().route(resource).empty()) {
     world_.wake(resource, world_.state.now);
+  } else {
+    world_.alarms.clear(resource);
+  }
 }
 
 void StartStopGenerator::stop(ResourceRef resource, trace::Cause cause) {
   Resource& who = world_.state.resources[resource];
-  ResourceScript& script = world_.resources[resource];
+  const ResourceScript& script = world_.resources[resource];
   endLegIfArrived(who);
   if (!who.running && !who.leg) return;
 
@@ -227,7 +249,7 @@ void StartStopGenerator::stop(ResourceRef resource, trace::Cause cause) {
   who.leg.reset();
   if (const TaskRef task = std::exchange(who.running, {})) {
     world_.state.tasks[task].state = TaskState::Waiting;
-    ++script.attempt;
+    world_.alarms.clear(resource);
     world_.record({.event = Event::Interrupt,
                    .task = world_.tasks[task].id,
                    .resource = script.id,

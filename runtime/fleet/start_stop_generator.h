@@ -13,10 +13,10 @@ class StartStopGenerator {
 
   // Drops whatever the resource is doing that its route no longer asks for.
   void followPlan(ResourceRef resource);
-  // Leaves or starts if it is time to, or else sleeps until it is.
-  void move(ResourceRef resource);
+  // Each resource that is due leaves or starts if it is time to, or else sleeps until it is.
+  void moveAll();
 
-  // Queues the running attempt's next event, or its end.
+  // Sets the resource's alarm for its running attempt's next event, or its end.
   void queueProgress(ResourceRef resource);
   void finish(ResourceRef resource);
   // Stops the resource where it is, interrupting its task if it has one.
@@ -27,6 +27,7 @@ class StartStopGenerator {
   bool owesAStart();
 
  private:
+  void move(ResourceRef resource);
   // Each takes the next step if it is time to, and gives the time at which to look again.
   Time approach(ResourceRef resource, const Visit& visit);
   Time runErrand(ResourceRef resource);
@@ -40,6 +41,7 @@ class StartStopGenerator {
 
   World& world_;
   std::vector<TaskRef> owed_;
+  std::vector<ResourceRef> held_;  // just started, on a task that goes on in this same instant
 };
 
 }  // namespace drsc::fleet

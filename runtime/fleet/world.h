@@ -2,32 +2,32 @@
 
 #include <array>
 #include <cstdint>
-#include <utility>
 #include <vector>
 
+#include "runtime/fleet/alarms.h"
 #include "runtime/fleet/plan.h"
 #include "runtime/model/fleet_problem.h"
-#include "runtime/model/large_table.h"
 #include "runtime/temporal/event_queue.h"
 #include "runtime/trace/record.h"
 
 // What the parts of a fleet's simulator share: the state, the plan, and the events that are due.
 namespace drsc::fleet {
 
-// The steps of one instant, in order. The scheduler is called just before Move.
-enum class Phase : std::uint8_t { TaskEvent, Finish, Repair, Scenario, Wake, Move };
+// What is queued, in its order within an instant. All of it comes after the tasks' events and
+// finishes, and before the scheduler's call and the resources' moves.
+enum class Phase : std::uint8_t { Repair, Scenario, Wake };
 
 // What a queued event is about.
 struct Due {
-  ResourceRef resource;       // in every phase but Scenario and Wake
-  std::uint32_t attempt = 0;  // which of the resource's attempts, so that stale events are skipped
-  MissionRef mission;         // in Scenario; none for the next regular event
+  ResourceRef resource;  // in Repair
+  MissionRef mission;    // in Scenario; none for the next regular event
 };
 
 // The script behind each thing that has appeared, and how far it has been played.
 struct TaskScript {
   model::TaskId id;
   std::uint32_t fired = 0;
+  Time countsAsStarted = 0;  // if it has been removed
 };
 
 struct MissionScript {
@@ -35,15 +35,14 @@ struct MissionScript {
   std::uint32_t fired = 0;
   std::uint32_t filePosition = 0;
   std::uint32_t unsettled = 0;  // its tasks that are neither finished nor removed
+  bool hasEventsToCome = false;
   bool hasFinishedATask = false;
   bool isRemoved = false;
 };
 
 struct ResourceScript {
   model::ResourceId id;
-  std::uint32_t attempt = 0;
   Duration legLeft = 0;  // of a `travel` leg, a link or a stop that a breakdown has paused
-  Time wakeAt = -kForever;
   Time disabledAt = 0;
 };
 
@@ -54,15 +53,10 @@ struct World {
         sink(recorder),
         state(played.declarations, played.horizon),
         view(state),
+        alarms(played.resources.size(), played.horizon),
         taskRefs(played.tasks.size()),
         missionRefs(played.missions.size()),
-        resourceRefs(played.resources.size()) {
-    reserveLargeTable(state.tasks, played.tasks.size());
-    reserveLargeTable(tasks, played.tasks.size());
-    keeper.reserve(played.tasks.size());
-    reserveLargeTable(missions, played.missions.size());
-    reserveLargeTable(state.missions, played.missions.size());
-  }
+        resourceRefs(played.resources.size()) {}
 
   const Plan& plan() const { return keeper.plan(); }
 
@@ -82,16 +76,8 @@ struct World {
     sink.write(entry);
   }
 
-  void schedule(Time time, Phase phase, std::size_t rank, Due due) {
-    if (time <= state.horizon.to) queue.push(time, phase, rank, due);
-  }
-
   // Has the resource look at its route at `time`.
-  void wake(ResourceRef resource, Time time) {
-    if (std::exchange(resources[resource].wakeAt, time) != time) {
-      schedule(time, Phase::Move, resource.index(), {.resource = resource});
-    }
-  }
+  void wake(ResourceRef resource, Time time) { alarms.set(resource, time, Alarm::Move); }
 
   // Notes a change that bears on the task's place in the plan.
   void disturb(TaskRef task) {
@@ -106,20 +92,19 @@ struct World {
   State state;
   View view;
   PlanKeeper keeper;
+  Alarms alarms;
   temporal::EventQueue<Phase, Due> queue;
 
   std::array<trace::Record, static_cast<std::size_t>(trace::Event::End)> reusedRecords;
 
-  // Each removed task that has a `due`, and the time at which it counts as starting.
-  std::vector<std::pair<TaskRef, Time>> removedWhileDue;
-
-  std::vector<MissionRef> promises;  // and offers
+  std::vector<MissionRef> completed;  // since the scheduler was last called
+  model::Score valueOfRetired;        // of the missions whose rows the Recycler has taken back
 
   Table<TaskRef, TaskScript> tasks;
   Table<MissionRef, MissionScript> missions;
   Table<ResourceRef, ResourceScript> resources;
   Table<model::TaskId, TaskRef> taskRefs;
-  Table<model::MissionId, MissionRef> missionRefs;
+  Table<model::MissionId, MissionRef> missionRefs;  // none for a retired one
   Table<model::ResourceId, ResourceRef> resourceRefs;
 };
 

@@ -1,9 +1,11 @@
 #include <llvm/ADT/DenseMap.h>
 
 #include <algorithm>
+#include <compare>
 #include <queue>
 #include <tuple>
 
+#include "runtime/fleet/forgetful.h"
 #include "runtime/fleet/precedence.h"
 #include "stdlib/schedulers/entry.h"
 #include "stdlib/schedulers/fleet/appender.h"
@@ -18,8 +20,13 @@ using namespace fleet;
 // Takes tasks by urgency and appends each to the capable resource that finishes it first. A task
 // keeps its resource and its place for as long as it fits there. The work of a call is in
 // proportion to what has changed.
-class Greedy final : public Scheduler {
+class Greedy final : public ForgetfulScheduler {
  public:
+  void meet(TaskRef task) override {
+    notes_.growTo(task.index() + 1);
+    notes_[task] = {.arrival = ++arrivals_};
+  }
+
   void replan(const View& view, Plan& plan) override {
     view_ = &view;
     plan_ = &plan;
@@ -45,7 +52,8 @@ class Greedy final : public Scheduler {
 
   struct Notes {
     std::uint64_t turn = 0;  // when it was placed: always after its predecessors
-    bool givesWay = false;   // it leaves its route when that is next timed
+    std::uint32_t arrival = 0;
+    bool givesWay = false;  // it leaves its route when that is next timed
     bool isOffered = false;
     bool isInBacklog = false;
   };
@@ -56,18 +64,26 @@ class Greedy final : public Scheduler {
     bool hasPushed = false;  // others have given way to it
   };
 
+  // Orders tasks by age, and tells one from a later one that has got its ref. Within another
+  // scheduler, which does not pass `meet` on, the refs alone do both.
+  struct Ticket {
+    std::uint32_t arrival = 0;
+    TaskRef task;
+    std::strong_ordering operator<=>(const Ticket&) const = default;
+  };
+
   struct Offer {
     Urgency urgency;
-    TaskRef task;
+    Ticket ticket;
     bool operator<(const Offer& other) const {
-      return std::tie(urgency, other.task) < std::tie(other.urgency, task);
+      return std::tie(urgency, other.ticket) < std::tie(other.urgency, ticket);
     }
   };
 
   // Tasks of one type that were offered, and did not fit.
   struct Backlog {
-    std::vector<TaskRef> forRoom;
-    std::vector<TaskRef> forNewcomer;
+    std::vector<Ticket> forRoom;
+    std::vector<Ticket> forNewcomer;
   };
 
   void admit(ResourceRef resource) {
@@ -80,7 +96,7 @@ class Greedy final : public Scheduler {
     if (!view_->isOpen(task) || plan_->find(task) || std::exchange(notes_[task].isOffered, true)) {
       return;
     }
-    offers_.push({Urgency::of(*view_, task), task});
+    offers_.push({Urgency::of(*view_, task), {notes_[task].arrival, task}});
   }
 
   void markStale(ResourceRef resource) {
@@ -130,12 +146,13 @@ class Greedy final : public Scheduler {
   }
 
   // What did not fit before can fit only where something has changed.
-  void offerBacklogFor(ResourceRef resource, std::vector<TaskRef> Backlog::*list) {
+  void offerBacklogFor(ResourceRef resource, std::vector<Ticket> Backlog::*list) {
     for (const model::TaskTypeId type : backlog_.ids()) {
       if (!view_->declarations().capabilities[type].includes(view_->resource(resource).type)) {
         continue;
       }
-      for (const TaskRef task : backlog_[type].*list) {
+      for (const auto [arrival, task] : backlog_[type].*list) {
+        if (notes_[task].arrival != arrival) continue;
         notes_[task].isInBacklog = false;
         offer(task);
       }
@@ -146,7 +163,7 @@ class Greedy final : public Scheduler {
   void placeOffers() {
     while (!offers_.empty() && stale_.empty()) {
       const Urgency urgency = offers_.top().urgency;
-      const TaskRef task = offers_.top().task;
+      const TaskRef task = offers_.top().ticket.task;
       offers_.pop();
       Notes& notes = notes_[task];
       notes.isOffered = false;
@@ -164,7 +181,8 @@ class Greedy final : public Scheduler {
         decline(mission);
       } else if (!std::exchange(notes.isInBacklog, true)) {
         Backlog& backlog = backlog_[view_->task(task).type];
-        (needsNewcomer(task) ? backlog.forNewcomer : backlog.forRoom).push_back(task);
+        (needsNewcomer(task) ? backlog.forNewcomer : backlog.forRoom)
+            .push_back({notes.arrival, task});
       }
     }
   }
@@ -252,6 +270,7 @@ class Greedy final : public Scheduler {
   std::vector<ResourceRef> stale_;
   Table<ResourceRef, std::uint8_t> isStale_;
   std::uint64_t turns_ = 0;
+  std::uint32_t arrivals_ = 0;
 };
 
 }  // namespace
