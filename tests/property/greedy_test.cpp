@@ -1,6 +1,8 @@
 #include <algorithm>
 #include <catch2/catch.hpp>
+#include <cmath>
 
+#include "runtime/fleet/forgetful.h"
 #include "stdlib/schedulers/fleet/appender.h"
 #include "stdlib/schedulers/fleet/end_bounds.h"
 #include "stdlib/schedulers/fleet/routing/departure.h"
@@ -66,7 +68,58 @@ void plainGreedy(const View& view, Plan& plan) {
   }
 }
 
+// Lets greedy forget, and counts the tasks that it is given and the rows that they take.
+struct CountingGreedy final : ForgetfulScheduler {
+  void meet(TaskRef task) override {
+    ++tasks;
+    rows = std::max(rows, task.index() + 1);
+    dynamic_cast<ForgetfulScheduler&>(*greedy).meet(task);
+  }
+  void replan(const View& view, Plan& plan) override { greedy->replan(view, plan); }
+
+  std::unique_ptr<Scheduler> greedy = schedulers::makeGreedy({});
+  std::size_t tasks = 0;
+  std::size_t rows = 0;
+};
+
+// Behind a plain scheduler, greedy gets a new row for every task.
+std::string traceWithAllKept(const model::FleetProblem& problem) {
+  const auto greedy = schedulers::makeGreedy({});
+  Scripted keeper([&](const View& view, Plan& plan) { greedy->replan(view, plan); });
+  return toTrace(problem, run(problem, keeper));
+}
+
 }  // namespace
+
+TEST_CASE("a run that gives the rows of completed missions to later ones has the same trace") {
+  const auto objective =
+      GENERATE(model::Objective::Priority, model::Objective::Quality, model::Objective::Lateness);
+  const Forms forms = GENERATE(Forms::Plain, Forms::Everything);
+  std::size_t reused = 0;
+  for (std::uint64_t seed = 0; seed < seedCount(600); ++seed) {
+    const auto problem = makeEdgeProblem(seed, objective, forms);
+    if (!problem) continue;
+    CAPTURE(seed, objective, forms);
+    CountingGreedy greedy;
+    REQUIRE(toTrace(*problem, run(*problem, greedy)) == traceWithAllKept(*problem));
+    reused += greedy.tasks - greedy.rows;
+  }
+  CHECK(reused > 20);
+}
+
+TEST_CASE("a long run under greedy takes few rows, and a completed mission may still be removed") {
+  const model::FleetProblem problem = compile(kHarbour + R"(
+      problem (0, 100000)
+      repeat 1000 every 50 {
+        0 mission pair 2 { task (0, 30) search a work 5  task (0, 30) search b work 5 after (a) }
+        0 mission same 2 { task (0, 30) rescue c work 5 }
+        95 remove-mission pair
+      })");
+  CountingGreedy greedy;
+  CHECK(toTrace(problem, run(problem, greedy)) == traceWithAllKept(problem));
+  CHECK(greedy.tasks == 3000);
+  CHECK(greedy.rows == 6);
+}
 
 // With shortcuts, a task that did not fit can come to fit while nothing has changed, and only the
 // plain version would notice.
@@ -118,13 +171,23 @@ TEST_CASE("no slot ends before its bound, under any rounding, shortcut or object
       for (const TaskRef task : view.openTasks()) {
         if (plan.find(task)) continue;
         std::optional<schedulers::Appender::Slot> last;
-        for (std::size_t i = 0; i < bounds.resources().size(); ++i) {
-          const auto slot = appender.earliest(task, bounds.resources()[i]);
+        const std::span<const ResourceRef> resources = bounds.resources();
+        const std::size_t first = bounds.workOut(view, task);
+        for (std::size_t i = 0; i < resources.size(); ++i) {
+          REQUIRE(std::pair(bounds[first], first) <= std::pair(bounds[i], i));
+          const auto slot = appender.earliest(task, resources[i]);
           if (!slot) continue;
-          const double gap = static_cast<double>(slot->end) - bounds.of(view, task)[i];
-          REQUIRE(gap >= 0);
-          tight += gap < 1 ? 1 : 0;
+          const auto end = static_cast<double>(slot->end);
+          REQUIRE(end >= bounds[i]);
+          tight += end - bounds[i] < 1 ? 1 : 0;
           last = slot;
+
+          std::size_t count = 0;
+          for (std::size_t k = 0; k < resources.size(); ++k) {
+            if (std::pair(std::ceil(bounds[k]), resources[k]) <= std::pair(end, resources[i]))
+              ++count;
+          }
+          REQUIRE(bounds.countUpTo(slot->end, resources[i]) == count);
         }
         if (!last) continue;
         appender.append(*last);

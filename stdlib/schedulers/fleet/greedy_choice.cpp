@@ -1,7 +1,6 @@
 #include "stdlib/schedulers/fleet/greedy_choice.h"
 
 #include <algorithm>
-#include <cmath>
 #include <tuple>
 
 namespace drsc::schedulers {
@@ -12,31 +11,22 @@ namespace {
 
 // The most promising resource goes first, and its slot then rules out most others unseen.
 std::optional<Appender::Slot> firstToEnd(const View& view, const Appender& appender,
-                                         EndBounds& endBounds, TaskRef task) {
-  const std::span<const double> bounds = endBounds.of(view, task);
-  // Unlike std::min_element, this does not wait for a load at each step.
-  double least = HUGE_VAL;
-  double nextLeast = HUGE_VAL;
-  std::size_t first = 0;
-  for (std::size_t i = 0; i < bounds.size(); ++i) {
-    first = bounds[i] < least ? i : first;
-    nextLeast = std::min(nextLeast, std::max(least, bounds[i]));
-    least = std::min(least, bounds[i]);
-  }
+                                         EndBounds& bounds, TaskRef task) {
+  const std::span<const ResourceRef> resources = bounds.resources();
+  if (resources.empty()) return std::nullopt;
+  const std::size_t first = bounds.workOut(view, task);
   const Time closes = view.task(task).window.to;
-  if (least > static_cast<double>(closes)) return std::nullopt;
-  const std::span<const ResourceRef> resources = endBounds.resources();
-  std::optional<Appender::Slot> best = appender.earliest(task, resources[first]);
+  std::optional<Appender::Slot> best = bounds[first] > static_cast<double>(closes)
+                                           ? std::nullopt
+                                           : appender.earliest(task, resources[first]);
   Time end = best ? best->end : closes;
-  const auto limit = static_cast<double>(end);
-  if (nextLeast > limit) return best;
-  for (std::size_t i = 0; i < bounds.size(); ++i) {
-    if (bounds[i] > limit || i == first) continue;
+  if (bounds.countUpTo(end, best ? best->resource : ResourceRef()) <= 1) return best;
+  for (std::size_t i = 0; i < resources.size(); ++i) {
     const ResourceRef resource = resources[i];
     // The first resource wins a tie.
     const Time latest = best && best->resource < resource ? end - 1 : end;
-    if (bounds[i] > static_cast<double>(latest)) continue;
-    endBounds.noteHomecoming(view, resource);
+    if (bounds[i] > static_cast<double>(latest) || i == first) continue;
+    bounds.noteHomecoming(view, resource);
     if (auto slot = appender.earliest(task, resource, latest + 1)) {
       end = slot->end;
       best = std::move(slot);
