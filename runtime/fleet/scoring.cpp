@@ -18,21 +18,9 @@ bool missesATask(const World& world, MissionRef mission) {
 
 bool isCompleted(const World& world, MissionRef mission) {
   const MissionScript& script = world.missions[mission];
-  return !script.isRemoved && (script.unsettled > 0 || script.hasFinishedATask) &&
-         !missesATask(world, mission);
-}
-
-void addQualityOf(const World& world, const Mission& mission, model::Score& score) {
-  for (const TaskRef ref : mission.tasks) {
-    const Task& task = world.state.tasks[ref];
-    const auto planned = world.plan().find(ref);
-    if (!planned && task.state != TaskState::Finished) continue;
-    const Attempt done =
-        planned ? Attempt{planned->resource, planned->start, endOf(world.view, ref, *planned)}
-                : *task.latestAttempt;
-    score.addQuality(mission.priority, world.state.resources[done.resource].skill,
-                     done.end - done.start);
-  }
+  if (script.isRemoved) return false;
+  if (script.unsettled == 0) return script.hasFinishedATask;
+  return isCarriedOut(world.view, world.plan(), world.state.missions[mission]);
 }
 
 // An attempt that was dropped is no start, or a scheduler would gain by dropping every task.
@@ -44,13 +32,40 @@ Time startOf(const World& world, TaskRef ref) {
 
 }  // namespace
 
+std::optional<Attempt> countedAttempt(const View& view, const Plan& plan, TaskRef task) {
+  if (const auto planned = plan.find(task))
+    return Attempt{planned->resource, planned->start, endOf(view, task, *planned)};
+  const Task& what = view.task(task);
+  return what.state == TaskState::Finished ? what.latestAttempt : std::nullopt;
+}
+
+bool isCarriedOut(const View& view, const Plan& plan, const Mission& mission) {
+  bool hasAny = false;
+  for (const TaskRef task : mission.tasks) {
+    if (countedAttempt(view, plan, task)) {
+      hasAny = true;
+    } else if (view.task(task).state != TaskState::Removed) {
+      return false;
+    }
+  }
+  return hasAny;
+}
+
+void addQualityOf(const View& view, const Plan& plan, const Mission& mission, model::Score& score) {
+  for (const TaskRef task : mission.tasks) {
+    if (const auto done = countedAttempt(view, plan, task))
+      score.addQuality(mission.priority, view.resource(done->resource).skill,
+                       done->end - done->start);
+  }
+}
+
 void addValueOf(const World& world, MissionRef mission, model::Score& score) {
   const Mission& valued = world.state.missions[mission];
   switch (world.state.declarations.objective) {
     case model::Objective::Priority:
       if (isCompleted(world, mission)) score.whole += valued.priority;
       break;
-    case model::Objective::Quality: addQualityOf(world, valued, score); break;
+    case model::Objective::Quality: addQualityOf(world.view, world.plan(), valued, score); break;
     case model::Objective::Lateness:
       for (const TaskRef task : valued.tasks)
         score.addLateness(valued.priority, world.state.tasks[task].due, startOf(world, task));

@@ -1,22 +1,11 @@
 #include "frontend/python/engine/ledger.h"
 
 #include <algorithm>
-#include <optional>
 #include <utility>
 
+#include "runtime/fleet/scoring.h"
+
 namespace drsc::python {
-namespace {
-
-// The attempt that will count, if there is one.
-std::optional<fleet::Attempt> attemptAt(const fleet::View& view, const fleet::Plan& plan,
-                                        fleet::TaskRef task) {
-  if (const auto planned = plan.find(task))
-    return fleet::Attempt{planned->resource, planned->start, endOf(view, task, *planned)};
-  const fleet::Task& what = view.task(task);
-  return what.state == fleet::TaskState::Finished ? what.latestAttempt : std::nullopt;
-}
-
-}  // namespace
 
 double gainOf(model::Objective objective, const model::Score& score) {
   const double value = static_cast<double>(score.whole) + Fraction{score.millionths}.asDouble();
@@ -39,30 +28,28 @@ double Ledger::total(const fleet::View& view, const fleet::Plan& plan) {
 model::Score Ledger::scoreOf(const fleet::View& view, const fleet::Plan& plan,
                              fleet::MissionRef ref) const {
   const fleet::Mission& mission = view.mission(ref);
-  const model::Objective objective = view.declarations().objective;
-  model::Score score;
-  bool hasAny = false;
-  bool hasAll = true;
-  for (const fleet::TaskRef task : mission.tasks) {
-    const fleet::Task& what = view.task(task);
-    const auto attempt = attemptAt(view, plan, task);
-    const bool isRemoved = what.state == fleet::TaskState::Removed;
-    hasAny = hasAny || attempt;
-    hasAll = hasAll && (attempt || isRemoved);
-    if (objective == model::Objective::Quality && attempt) {
-      score.addQuality(mission.priority, view.resource(attempt->resource).skill,
-                       attempt->end - attempt->start);
-    } else if (objective == model::Objective::Lateness && isRemoved) {
-      score.whole += mission.priority * history_.latenessOf(history_.tasksInOrder[task.index()]);
-    } else if (objective == model::Objective::Lateness) {
-      score.addLateness(mission.priority, what.due,
-                        std::min(attempt ? attempt->start : view.now(), view.horizon().to));
-    }
-  }
   const report::MissionHistory& past = history_.missions[history_.missionsInOrder[ref.index()]];
-  if (objective == model::Objective::Priority && hasAny && hasAll &&
-      past.status != report::Status::Removed && !past.isRefused)
-    score.whole = mission.priority;
+  model::Score score;
+  switch (view.declarations().objective) {
+    case model::Objective::Priority:
+      if (past.status != report::Status::Removed && !past.isRefused &&
+          isCarriedOut(view, plan, mission))
+        score.whole = mission.priority;
+      break;
+    case model::Objective::Quality: addQualityOf(view, plan, mission, score); break;
+    case model::Objective::Lateness:
+      for (const fleet::TaskRef task : mission.tasks) {
+        if (view.task(task).state == fleet::TaskState::Removed) {
+          score.whole +=
+              mission.priority * history_.latenessOf(history_.tasksInOrder[task.index()]);
+          continue;
+        }
+        // One that is not planned has so far cost only its wait.
+        const auto attempt = countedAttempt(view, plan, task);
+        score.addLateness(mission.priority, view.task(task).due,
+                          std::min(attempt ? attempt->start : view.now(), view.horizon().to));
+      }
+  }
   return score;
 }
 
