@@ -21,7 +21,7 @@ class Approach {
       : view_(view), resource_(resource), who_(view.resource(resource)) {}
 
   // The earliest way to start `wanted` by `latest` that still lets the resource get home. It starts
-  // and departs no sooner than `wanted` does. A stop is never made as a mere shortcut.
+  // and departs no sooner than `wanted` does. A stop that is a mere shortcut may be overlooked.
   std::optional<Way> soonest(const Cursor& from, const Visit& wanted, Time latest) const;
 
   // The same with no stop, but for those on its way home between two shifts.
