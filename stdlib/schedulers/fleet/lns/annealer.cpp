@@ -11,17 +11,19 @@ constexpr double kInterruptionPenalty = 0.5;
 }  // namespace
 
 Annealer::Annealer(Solution& solution, Timer& timer, Inserter& inserter,
-                   Neighbourhood& neighbourhood, const Budget& budget, Random& random)
+                   Neighbourhood& neighbourhood, const std::vector<bool>& isAtStake,
+                   const Budget& budget, Random& random)
     : instance_(solution.instance),
       solution_(solution),
       timer_(timer),
       inserter_(inserter),
+      isAtStake_(isAtStake),
       budget_(budget),
       random_(random),
       tuning_(tuningFor(instance_, neighbourhood.isSelective())),
       mender_(solution, timer),
       ruin_(solution, neighbourhood, random),
-      recreate_(solution, inserter, neighbourhood, random) {
+      recreate_(solution, inserter, neighbourhood, tuning_.habits, random) {
   std::vector<std::pair<Time, Index>> middles;
   for (Index index = 0; index < instance_.jobs.size(); ++index) {
     const Job& job = instance_.jobs[index];
@@ -106,11 +108,9 @@ std::span<const Index> Annealer::drawPeriod() {
 }
 
 void Annealer::cool(std::span<const Index> seeds, const Cooling& cooling, Record& best) {
-  // With fewer iterations than this for each goal, heat does more harm than there is time to mend.
-  constexpr double kEffortForFullHeat = 30;
   const double goals =
       goalsServed_ * static_cast<double>(seeds.size()) / static_cast<double>(seeds_.size());
-  const double fullHeat = std::min(kEffortForFullHeat, cooling.iterationsPerGoal);
+  const double fullHeat = std::min(cooling.effortForFullHeat, cooling.iterationsPerGoal);
   const double usedBefore = used();
   const std::uint64_t spentBefore = spent_;
   while (usedBefore < 1 && !isFinished()) {
@@ -181,11 +181,28 @@ Index Annealer::drawUnserved(std::span<const Index> seeds) {
   // Where few are unserved, drawing among all seldom finds one.
   if (isServed(seed) && seeds.size() == seeds_.size() && !solution_.unserved().empty())
     seed = random_.pick(instance_.goals[random_.pick(solution_.unserved())].jobs);
+  if (tuning_.stakeSeedRate > 0 && random_.chance(tuning_.stakeSeedRate)) {
+    if (const Index goal = drawAtStake(); goal != kNone)
+      seed = random_.pick(instance_.goals[goal].jobs);
+  }
   if (solution_.broken() > 0 && random_.chance(0.5)) {
     const Index promised = random_.pick(random_.pick(instance_.promises));
     if (!solution_.isPlanned(promised)) seed = promised;
   }
   return seed;
+}
+
+// Of a few unserved goals, the most valuable that is at stake, if any.
+Index Annealer::drawAtStake() {
+  constexpr int kDraws = 8;
+  Index best = kNone;
+  for (int draw = 0; draw < kDraws && !solution_.unserved().empty(); ++draw) {
+    const Index goal = random_.pick(solution_.unserved());
+    if (isAtStake_[goal] &&
+        (best == kNone || instance_.goals[goal].value > instance_.goals[best].value))
+      best = goal;
+  }
+  return best;
 }
 
 // One ruin and recreate. If it is feasible, it leaves a transaction for the caller to conclude.

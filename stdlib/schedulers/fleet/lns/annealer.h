@@ -12,8 +12,9 @@ namespace drsc::schedulers::lns {
 // which is a share of the time limit.
 class Annealer {
  public:
+  // `isAtStake` tells, by goal, those that no earlier search has given up.
   Annealer(Solution& solution, Timer& timer, Inserter& inserter, Neighbourhood& neighbourhood,
-           const Budget& budget, Random& random);
+           const std::vector<bool>& isAtStake, const Budget& budget, Random& random);
 
   std::size_t seedCount() const { return seeds_.size(); }
 
@@ -27,12 +28,17 @@ class Annealer {
     double firstTemperature;
     double lastTemperature;
     double iterationsPerGoal;
+    // With fewer iterations than this for each goal, heat does more harm than there is time to
+    // mend.
+    double effortForFullHeat = 30;
   };
   struct Tuning {
     Cooling cooling;
     double unservedSeedRate;
-    double worthOfTime;  // that is saved, against the plan's mean value per time
+    double stakeSeedRate = 0;  // among those seeds
+    double worthOfTime;        // that is saved, against the plan's mean value per time
     Ruin::Shape shape;
+    Recreate::Habits habits = {};  // NOLINT(readability-redundant-member-init)
   };
 
   static Tuning tuningFor(const Instance& instance, bool isFleetLarge);
@@ -47,6 +53,7 @@ class Annealer {
   void cool(std::span<const Index> seeds, const Cooling& cooling, Record& best);
   double gainOf(const Rating& next) const;
   Index drawUnserved(std::span<const Index> seeds);
+  Index drawAtStake();
   bool step(std::span<const Index> seeds, const Ruin::Shape& shape);
   void refill();
   void resumeIfFree(Index vehicle);
@@ -55,6 +62,7 @@ class Annealer {
   Solution& solution_;
   Timer& timer_;
   Inserter& inserter_;
+  const std::vector<bool>& isAtStake_;
   const Budget& budget_;
   Random& random_;
   const Tuning tuning_;

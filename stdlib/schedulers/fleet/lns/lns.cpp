@@ -15,9 +15,8 @@ constexpr std::array<std::string_view, 2> kTiesChoices = {"room", "least-busy"};
 constexpr OptionKind kTies = {"ties", kTiesChoices};
 
 constexpr std::uint64_t kDefaultIterations = 2000;
-// A plan in force has been searched before, and will be again.
-constexpr std::uint64_t kIterationsToRevise = 1000;
-constexpr std::uint64_t kMoreForEachTask = 4;
+// A plan that takes the news in its stride has been searched before, and will be again.
+constexpr std::uint64_t kIterationsIfUnshaken = 400;
 // Quality keeps rising long after a count of missions has settled, so new work buys more search.
 constexpr std::uint64_t kIterationsPerNewTask = 80;
 // An iteration then takes time in proportion to the tasks, so their product is bounded.
@@ -34,6 +33,9 @@ class Lns final : public fleet::Scheduler {
                                {options_.number(kPerturbation), options_.weights});
     instance.leavesRoom = options_.choice(kTies) == 0;
     budget.iterations = iterationsFor(instance);
+    const std::uint64_t ifUnshaken = options_.iterations || options_.timeLimit
+                                         ? budget.iterations
+                                         : std::min(budget.iterations, kIterationsIfUnshaken);
     // Without a time limit, a result must not depend on the number of threads.
     const std::size_t searches = options_.timeLimit ? std::max<std::size_t>(options_.jobs, 1) : 1;
     std::deque<routing::Solution> solutions;
@@ -43,8 +45,9 @@ class Lns final : public fleet::Scheduler {
       solutions.emplace_back(instance);
       randoms.emplace_back(random_.below(-1));
     }
-    forEachInParallel(searches, searches,
-                      [&](std::size_t i) { lns::search(solutions[i], budget, randoms[i]); });
+    forEachInParallel(searches, searches, [&](std::size_t i) {
+      lns::search(solutions[i], budget, ifUnshaken, randoms[i]);
+    });
     const auto best = std::ranges::min_element(
         solutions, [](const auto& a, const auto& b) { return a.rating().beats(b.rating()); });
     best->writeTo(plan);
@@ -57,10 +60,6 @@ class Lns final : public fleet::Scheduler {
         std::ranges::count(instance.jobs, false, &routing::Job::isPinned));
     if (options_.iterations) return *options_.iterations;
     if (options_.timeLimit) return 1000 * jobs * jobs;
-    if (instance.scoresMissions() && !instance.hasLimits && !instance.isFirstPlan()) {
-      return std::min(
-          {kIterationsToRevise + kMoreForEachTask * jobs, kDefaultIterations, 40 * jobs * jobs});
-    }
     const std::vector<fleet::TaskRef>& changed = instance.view.changes().tasks;
     const auto isJob = [&](fleet::TaskRef task) { return instance.jobOf(task) != routing::kNone; };
     const std::uint64_t extra =

@@ -12,16 +12,16 @@ constexpr double kNoise = 0.8;
 constexpr double kSquareRate = 0.9;
 // How often the goals that were removed may go to routes that the ruin has not opened.
 constexpr double kFarRate = 0.3;
-constexpr double kForcingRate = 0.2;
 
 }  // namespace
 
 Recreate::Recreate(Solution& solution, Inserter& inserter, Neighbourhood& neighbourhood,
-                   Random& random)
+                   const Habits& habits, Random& random)
     : instance_(solution.instance),
       solution_(solution),
       inserter_(inserter),
       neighbourhood_(neighbourhood),
+      habits_(habits),
       random_(random),
       changedAt_(instance_.vehicles.size()),
       consideredIn_(instance_.goals.size()) {
@@ -36,8 +36,9 @@ void Recreate::run(const Wreck& wreck, Index first) {
   noise_ = kNoise * random_.unit();
   squaresValue_ = random_.chance(kSquareRate);
   candidates_.clear();
-  // The packer finds a simple goal's place by itself, and to force one in seldom pays.
-  if (first != kNone && (!packer_ || !packer_->isSimple(first) || random_.chance(kForcingRate)))
+  // The packer finds a simple goal's place by itself.
+  if (first != kNone &&
+      (!packer_ || !packer_->isSimple(first) || random_.chance(habits_.forcingRate)))
     inserter_.place(first, neighbourhood_.vehiclesFor(first, wreck.vehicles));
   if (!instance_.promises.empty()) placePromises();
   if (instance_.isLateness) return putBack();
@@ -92,7 +93,7 @@ void Recreate::pack() {
   const bool seesAll = solution_.unserved().size() <= Shelf::kCapacity;
   packer_->run(holes_, seesAll ? std::span<const Index>() : wreck_->goals,
                sampleUnserved(Shelf::kCapacity), noise_);
-  if (random_.chance(kFarRate / 3)) {
+  if (random_.chance(habits_.farRate)) {
     for (const Index goal : wreck_->goals) placeIfUnserved(goal);
   } else if (!othersLead) {
     placeOthers();

@@ -11,7 +11,14 @@ namespace drsc::schedulers::lns {
 // Fills the room that a ruin has made, by value for time spent, with noise.
 class Recreate {
  public:
-  Recreate(Solution& solution, Inserter& inserter, Neighbourhood& neighbourhood, Random& random);
+  // Where the packer does the work.
+  struct Habits {
+    double forcingRate = 0.2;  // that a simple goal which is to go first does so
+    double farRate = 0.1;      // that removed goals try the routes which the ruin has not opened
+  };
+
+  Recreate(Solution& solution, Inserter& inserter, Neighbourhood& neighbourhood,
+           const Habits& habits, Random& random);
 
   // `first`, unless it is kNone, is a goal that goes in ahead of all others.
   void run(const Wreck& wreck, Index first);
@@ -51,6 +58,7 @@ class Recreate {
   Solution& solution_;
   Inserter& inserter_;
   Neighbourhood& neighbourhood_;
+  const Habits habits_;
   Random& random_;
   std::unique_ptr<Packer> packer_;   // if it suits the instance
   std::vector<Prospect> prospects_;  // by goal

@@ -25,6 +25,19 @@ std::vector<double> yieldsOf(const Instance& instance) {
   return yields;
 }
 
+// By goal, whether it is planned, promised or changed by an event. The others found no room before.
+std::vector<bool> stakesOf(const Instance& instance) {
+  std::vector<bool> isAtStake(instance.goals.size());
+  for (const Job& job : instance.jobs) {
+    if (job.plannedOn != kNone || job.promise != kNone) isAtStake[job.goal] = true;
+  }
+  for (const fleet::TaskRef task : instance.view.changes().tasks) {
+    if (const Index job = instance.jobOf(task); job != kNone)
+      isAtStake[instance.jobs[job].goal] = true;
+  }
+  return isAtStake;
+}
+
 // The order of one call's work: mend, fill, anneal, polish, fill again, and prepare.
 class Search {
  public:
@@ -32,13 +45,14 @@ class Search {
       : instance_(solution.instance),
         solution_(solution),
         budget_(budget),
+        isAtStake_(stakesOf(instance_)),
         timer_(solution),
         mender_(solution, timer_),
         inserter_(solution, timer_, random),
         neighbourhood_(solution, random),
-        annealer_(solution, timer_, inserter_, neighbourhood_, budget, random) {}
+        annealer_(solution, timer_, inserter_, neighbourhood_, isAtStake_, budget, random) {}
 
-  void run() {
+  void run(std::uint64_t iterationsIfUnshaken) {
     yields_ = yieldsOf(instance_);
     constexpr std::uint64_t kPolishIterationsPerJob = 20;
     mender_.loadCurrentPlan();
@@ -52,9 +66,10 @@ class Search {
     makeRoomForPromises();
     // The last fill takes about as long as the first.
     const double searchEnds = endsAt_ - std::min(budget_.timeUsed() - loadedAt, 0.1);
+    const std::uint64_t iterations = isUnshaken() ? iterationsIfUnshaken : budget_.iterations;
     const std::uint64_t polishing =
-        std::min(budget_.iterations / 4, kPolishIterationsPerJob * annealer_.seedCount());
-    annealer_.anneal(budget_.iterations - polishing, searchEnds * 0.98);
+        std::min(iterations / 4, kPolishIterationsPerJob * annealer_.seedCount());
+    annealer_.anneal(iterations - polishing, searchEnds * 0.98);
     undoNeedlessInterruptions();
     undoNeedlessReorderings();
     annealer_.polish(polishing, searchEnds);
@@ -70,11 +85,10 @@ class Search {
 
   // Adds every goal that fits. One can open a shortcut for another, hence the repeats.
   void fill(Fill kind) {
-    const std::vector<bool> isNews = kind == Fill::News ? findNews() : std::vector<bool>();
     std::vector<Index> goals;
     for (Index goal = 0; goal < instance_.goals.size(); ++goal) {
       if (instance_.goals[goal].value > 0 && !solution_.isServed(goal) &&
-          (kind != Fill::News || isNews[goal]))
+          (kind != Fill::News || isAtStake_[goal]))
         goals.push_back(goal);
     }
     const auto rank = [this](Index goal) {
@@ -97,17 +111,14 @@ class Search {
     }
   }
 
-  // By goal, whether an event has changed it or put it out of the plan.
-  std::vector<bool> findNews() const {
-    std::vector<bool> isNews(instance_.goals.size());
-    for (const Job& job : instance_.jobs) {
-      if (job.plannedOn != kNone || job.promise != kNone) isNews[job.goal] = true;
+  // After the first fill.
+  bool isUnshaken() const {
+    if (!instance_.scoresMissions() || instance_.isFirstPlan()) return false;
+    for (Index goal = 0; goal < instance_.goals.size(); ++goal) {
+      if (instance_.goals[goal].value > 0 && solution_.isServed(goal) != isAtStake_[goal])
+        return false;
     }
-    for (const fleet::TaskRef task : instance_.view.changes().tasks) {
-      if (const Index job = instance_.jobOf(task); job != kNone)
-        isNews[instance_.jobs[job].goal] = true;
-    }
-    return isNews;
+    return true;
   }
 
   bool isMostlyUnplanned() const {
@@ -177,6 +188,7 @@ class Search {
   const Instance& instance_;
   Solution& solution_;
   const Budget& budget_;
+  const std::vector<bool> isAtStake_;
   Timer timer_;
   Mender mender_;
   Inserter inserter_;
@@ -188,8 +200,9 @@ class Search {
 
 }  // namespace
 
-void search(Solution& solution, const Budget& budget, Random& random) {
-  Search(solution, budget, random).run();
+void search(Solution& solution, const Budget& budget, std::uint64_t iterationsIfUnshaken,
+            Random& random) {
+  Search(solution, budget, random).run(iterationsIfUnshaken);
 }
 
 }  // namespace drsc::schedulers::lns

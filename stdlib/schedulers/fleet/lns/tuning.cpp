@@ -43,10 +43,12 @@ Annealer::Tuning Annealer::tuningFor(const Instance& instance, bool isFleetLarge
             .worthOfTime = 0.15,
             .shape = {.mostRoutes = 3, .longestString = 4, .interruptRate = 0.1}};
   }
-  return {.cooling = {0.4, 0.03, 120},
+  return {.cooling = {1.4, 0.18, 120, 70},
           .unservedSeedRate = 0.7,
+          .stakeSeedRate = 0.9,
           .worthOfTime = 0.2,
-          .shape = {.mostRoutes = 4, .longestString = 3, .interruptRate = 0.7}};
+          .shape = {.mostRoutes = 4, .longestString = 5, .interruptRate = 0.7},
+          .habits = {.forcingRate = 0.8, .farRate = 0.6}};
 }
 
 void Annealer::setPrices() {
