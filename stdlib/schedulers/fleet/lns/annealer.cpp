@@ -7,6 +7,7 @@ namespace {
 
 constexpr double kBlinkRate = 0.05;
 constexpr double kInterruptionPenalty = 0.5;
+constexpr double kSeamRate = 0.85;
 
 }  // namespace
 
@@ -210,7 +211,9 @@ bool Annealer::step(std::span<const Index> seeds, const Ruin::Shape& shape) {
   // Missions of many tasks make for long steps, which must not multiply the budget.
   constexpr std::uint64_t kScansPerIteration = 256;
   const bool wantsUnserved = random_.chance(tuning_.unservedSeedRate);
-  const Index seed = wantsUnserved ? drawUnserved(seeds) : seeds[random_.below(seeds.size())];
+  const Index seed = !seams_.empty() && random_.chance(kSeamRate) ? random_.pick(seams_)
+                     : wantsUnserved                              ? drawUnserved(seeds)
+                                     : seeds[random_.below(seeds.size())];
   const Index goal = instance_.jobs[seed].goal;
   const Index favoured = wantsUnserved && !solution_.isServed(goal) ? goal : kNone;
 

@@ -71,6 +71,7 @@ class Annealer {
   Recreate recreate_;
   Wreck wreck_;
   std::vector<Index> seeds_;  // the jobs that can score, by the middles of their windows
+  std::vector<Index> seams_;  // while a child is reared: the jobs at which it was joined
 
   std::uint64_t spent_ = 0;
   std::uint64_t iterations_ = 0;

@@ -11,10 +11,11 @@ namespace drsc::schedulers::lns {
 namespace {
 
 constexpr double kLargestPopulation = 100;
-constexpr double kFoundersShare = 0.25;   // of the budget
-constexpr int kSplices = 3;               // of which the best is reared
-constexpr double kShortestRearing = 50;   // iterations
-constexpr double kFirstElbowRoom = 0.25;  // a distance; it shrinks to nothing with the budget
+constexpr double kFoundersShare = 0.2;  // of the budget
+constexpr double kBorrowingRate = 0.4;
+constexpr double kRearingPerGoal = 0.25;  // iterations
+constexpr double kShortestRearing = 12;
+constexpr double kFirstElbowRoom = 0.7;  // a distance; it shrinks to nothing with the budget
 
 // The share of the second's jobs that the first does not follow with the same job.
 double distanceBetween(const Parent& first, const Parent& second) {
@@ -25,6 +26,18 @@ double distanceBetween(const Parent& first, const Parent& second) {
     for (const Index job : route.jobs) differences += first.next[job] != second.next[job] ? 1 : 0;
   }
   return static_cast<double>(differences) / static_cast<double>(std::max<std::size_t>(jobs, 1));
+}
+
+// The jobs at either end of a link that neither parent has, and those of both that it has lost.
+std::vector<Index> seamsOf(const Parent& child, const Parent& first, const Parent& second) {
+  std::vector<Index> seams;
+  for (Index job = 0; job < child.next.size(); ++job) {
+    const Index next = child.next[job];
+    if (next == first.next[job] || next == second.next[job]) continue;
+    seams.push_back(job);
+    if (next != kNone) seams.push_back(next);
+  }
+  return seams;
 }
 
 // Of the newcomer and its nearest neighbour, if that is within `elbowRoom`, the worse one leaves.
@@ -42,12 +55,13 @@ void admit(Parent newcomer, std::vector<Parent>& population, double elbowRoom) {
 }  // namespace
 
 // Which regions the routes visit, and when, is settled early in a cooling and by luck. So many
-// quick ones start afresh, and their best parts are then combined.
+// quick ones start afresh, and their best parts are then combined. Those parts are good already,
+// so a child is reared briefly, and mostly at its seams.
 void Annealer::breed(double effort) {
-  const double size = std::min(0.8 * std::sqrt(effort), kLargestPopulation);
+  const double size = std::min(1.1 * std::sqrt(effort), kLargestPopulation);
   const Cooling founding = {
       1, 0.2, std::min(kFoundersShare * effort / size, tuning_.cooling.iterationsPerGoal)};
-  const Cooling rearing = {0.2, 0.1, std::max(1.0, kShortestRearing / goalsServed_)};
+  const Cooling rearing = {0.2, 0.1, std::max(kRearingPerGoal, kShortestRearing / goalsServed_)};
   Crossover crossover(solution_, random_);
   Record record;
   const auto grow = [&](const Cooling& cooling) {
@@ -70,21 +84,18 @@ void Annealer::breed(double effort) {
     population.push_back(grow(founding));
   }
   while (goesOn()) {
-    const std::size_t first = random_.below(population.size());
-    const std::size_t second =
-        (first + 1 + random_.below(population.size() - 1)) % population.size();
-    if (instance_.vehicles.size() > 1 && random_.chance(0.5)) {
-      mender_.load(crossover.borrowRoute(population[first], population[second]));
-    } else {
-      for (int i = 0; i < kSplices; ++i) {
-        mender_.load(crossover.spliceInTime(population[first], population[second]));
-        if (i == 0 || solution_.rating().beats(record.rating)) record.take(solution_);
-      }
-      mender_.load(record.routes);
-    }
+    const std::size_t place = random_.below(population.size());
+    const Parent& first = population[place];
+    const Parent& second =
+        population[(place + 1 + random_.below(population.size() - 1)) % population.size()];
+    mender_.load(instance_.vehicles.size() > 1 && random_.chance(kBorrowingRate)
+                     ? crossover.borrowRoute(first, second)
+                     : crossover.spliceInTime(first, second));
+    seams_ = seamsOf(Parent(solution_), first, second);
     Parent child = grow(rearing);
     admit(std::move(child), population, kFirstElbowRoom * std::max(1 - used(), 0.0));
   }
+  seams_.clear();
 }
 
 }  // namespace drsc::schedulers::lns

@@ -5,6 +5,15 @@
 #include <optional>
 
 namespace drsc::schedulers::routing {
+namespace {
+
+bool follows(const Route& route, const Sequence& sequence) {
+  return route.continues == sequence.continues &&
+         std::ranges::equal(route.stops, sequence.jobs, {}, &Stop::job) &&
+         (!route.isLimited() || std::ranges::equal(route.stops, sequence.vias, {}, &Stop::via));
+}
+
+}  // namespace
 
 void Mender::loadCurrentPlan() {
   for (Index vehicle = 0; vehicle < instance_.vehicles.size(); ++vehicle) {
@@ -31,8 +40,10 @@ void Mender::loadRunningJobs() {
 }
 
 void Mender::load(const std::vector<Sequence>& sequences) {
-  for (Index vehicle = 0; vehicle < sequences.size(); ++vehicle)
-    solution_.assign(vehicle, sequences[vehicle]);
+  for (Index vehicle = 0; vehicle < sequences.size(); ++vehicle) {
+    if (!follows(solution_.route(vehicle), sequences[vehicle]))
+      solution_.assign(vehicle, sequences[vehicle]);
+  }
   retimeByEvicting();
 }
 
