@@ -76,7 +76,8 @@ std::vector<Sequence> Crossover::spliceInTime(const Parent& first, const Parent&
   std::vector<std::tuple<Duration, Index, Index>> joins;  // a journey, from a head to a tail
   for (Index head = 0; head < count; ++head) {
     const Sequence& route = first.routes[head];
-    child.push_back({{route.jobs.begin(), cutOf(first, head)}, route.continues});
+    child.push_back({{route.jobs.begin(), cutOf(first, head)}, route.continues, route.vias});
+    if (!route.vias.empty()) child.back().vias.resize(child.back().jobs.size());
     const routing::TravelTimes& times = solution_.route(head).times();
     Index end = times.origin(head);
     for (const Index job : child.back().jobs) end = instance_.jobs[job].isLocated ? job : end;
@@ -93,8 +94,14 @@ std::vector<Sequence> Crossover::spliceInTime(const Parent& first, const Parent&
   for (const auto& [journey, head, tail] : joins) {
     if (hasTail[head] || hasHead[tail]) continue;
     hasTail[head] = hasHead[tail] = true;
-    child[head].jobs.insert(child[head].jobs.end(), cutOf(second, tail),
-                            second.routes[tail].jobs.end());
+    const Sequence& from = second.routes[tail];
+    Sequence& to = child[head];
+    const auto cut = cutOf(second, tail);
+    // The stops of one vehicle seldom suit another.
+    if (head == tail && !from.vias.empty())
+      to.vias.insert(to.vias.end(), from.vias.begin() + (cut - from.jobs.begin()), from.vias.end());
+    to.jobs.insert(to.jobs.end(), cut, from.jobs.end());
+    if (!to.vias.empty()) to.vias.resize(to.jobs.size());
   }
   dropSpareJobs(child, static_cast<Index>(random_.below(count)));
   return child;
@@ -158,9 +165,11 @@ void Crossover::dropSpareJobs(std::vector<Sequence>& routes, Index keptWhole) co
       Sequence& route = routes[(keptWhole + step) % routes.size()];
       std::size_t kept = route.continues ? 1 : 0;
       for (std::size_t i = kept; i < route.jobs.size(); ++i) {
-        if (!isSpare(route.jobs[i])) route.jobs[kept++] = route.jobs[i];
+        if (isSpare(route.jobs[i])) continue;
+        if (!route.vias.empty()) route.vias[kept] = route.vias[i];
+        route.jobs[kept++] = route.jobs[i];
       }
-      if (kept < route.jobs.size()) route.vias.clear();
+      if (kept < route.vias.size()) route.vias.resize(kept);
       route.jobs.resize(kept);
     }
   };
