@@ -93,11 +93,26 @@ bool Inserter::apply(Index job, const Insertion& insertion) {
   return timer_.afterInsertion(job);
 }
 
+// Few fail, and a route's jobs and stops fix its times. So this spares a transaction's copy of it.
+bool Inserter::applyOrTakeOut(Index job, const Insertion& insertion) {
+  vias_.clear();
+  for (const Stop& stop : solution_.route(insertion.vehicle).stops) vias_.push_back(stop.via);
+  if (apply(job, insertion)) return true;
+  if (!solution_.isPlanned(job)) return false;
+  solution_.remove(job);
+  Route& route = solution_.edit(insertion.vehicle);
+  for (std::size_t i = 0; i < vias_.size(); ++i) route.stops[i].via = vias_[i];
+  route.refresh();
+  return false;
+}
+
 bool Inserter::tryInsertion(Index job, const Insertion& insertion) {
-  // Without lags and limits the gap's test is exact, and there is nothing to undo.
   const Route& route = solution_.route(insertion.vehicle);
-  if (!instance_.jobs[job].isLinked && !route.hasLinks && !route.isLimited()) {
-    return apply(job, insertion);
+  if (!instance_.jobs[job].isLinked && !route.hasLinks) {
+    // Without lags and limits the gap's test is exact, and there is nothing to undo.
+    if (!route.isLimited()) return apply(job, insertion);
+    // For lateness, to time a route again may move its stops.
+    if (!instance_.isLateness) return applyOrTakeOut(job, insertion);
   }
   solution_.begin();
   if (apply(job, insertion)) {

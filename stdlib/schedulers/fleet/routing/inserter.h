@@ -102,11 +102,13 @@ class Inserter {
   bool placeJob(Index job, std::span<const Index> vehicles);
   bool placeWithBacktracking(std::span<const Index> jobs, std::span<const Index> vehicles);
   bool apply(Index job, const Insertion& insertion);
+  bool applyOrTakeOut(Index job, const Insertion& insertion);
 
   const Instance& instance_;
   Solution& solution_;
   Timer& timer_;
   Random& random_;
+  std::vector<Via> vias_;
   std::size_t triesLeft_ = 0;
   bool isEstimating_ = false;  // gaps under limits are, or were, judged by their bounds alone
   std::int64_t credit_ = kFirstCredit;  // for long shots; each route that is scanned earns 1
