@@ -20,7 +20,8 @@ import toptw
 import workloads
 from runner import Drsc, print_table
 
-PARTS = ["check", "simulation", "scaling", "orienteering", "live", "startup", "study",
+# A child's peak memory reads as no less than this script's own, so "live" goes while that is small.
+PARTS = ["live", "check", "simulation", "scaling", "orienteering", "startup", "study",
          "projects", "python"]
 ORIENTEERING = [("Cordeau's even-numbered", "pr?[02468]", (2, 4), 1000, 0.006),
                 ("Cordeau's even-numbered", "pr?[02468]", (2, 4), 100, 0.015),
