@@ -169,6 +169,11 @@ void Annealer::polish(std::uint64_t iterations, double endsAt) {
   }
 }
 
+Index Annealer::drawSeed(std::span<const Index> seeds, bool wantsUnserved) {
+  if (!seams_.empty() && random_.chance(kSeamRate)) return random_.pick(seams_);
+  return wantsUnserved ? drawUnserved(seeds) : seeds[random_.below(seeds.size())];
+}
+
 // A job that is not planned, or is late, if one is soon found.
 Index Annealer::drawUnserved(std::span<const Index> seeds) {
   constexpr int kMostDraws = 4;
@@ -211,9 +216,7 @@ bool Annealer::step(std::span<const Index> seeds, const Ruin::Shape& shape) {
   // Missions of many tasks make for long steps, which must not multiply the budget.
   constexpr std::uint64_t kScansPerIteration = 256;
   const bool wantsUnserved = random_.chance(tuning_.unservedSeedRate);
-  const Index seed = !seams_.empty() && random_.chance(kSeamRate) ? random_.pick(seams_)
-                     : wantsUnserved                              ? drawUnserved(seeds)
-                                     : seeds[random_.below(seeds.size())];
+  const Index seed = drawSeed(seeds, wantsUnserved);
   const Index goal = instance_.jobs[seed].goal;
   const Index favoured = wantsUnserved && !solution_.isServed(goal) ? goal : kNone;
 

@@ -52,6 +52,7 @@ class Annealer {
   void coolAndRework();
   void cool(std::span<const Index> seeds, const Cooling& cooling, Record& best);
   double gainOf(const Rating& next) const;
+  Index drawSeed(std::span<const Index> seeds, bool wantsUnserved);
   Index drawUnserved(std::span<const Index> seeds);
   Index drawAtStake();
   bool step(std::span<const Index> seeds, const Ruin::Shape& shape);
